@@ -1,0 +1,40 @@
+PYTHON ?= python3
+BIN := .venv/bin
+KENLM_VERSION := 0.3.0
+
+.PHONY: run test lint kenlm-tools
+
+run: .venv/installed
+	$(BIN)/kanacheck serve
+
+test: .venv/installed-dev
+	$(BIN)/pytest
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+.venv/installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@ .venv/installed
+
+# Only rebuilding the models needs these. They need CMake, a C++ compiler and Boost.
+kenlm-tools: $(BIN)/lmplz
+
+$(BIN)/lmplz: | $(BIN)/python
+	rm -rf .tools
+	$(BIN)/pip download --quiet --no-deps --no-binary kenlm --dest .tools kenlm==$(KENLM_VERSION)
+	tar -xzf .tools/kenlm-*.tar.gz -C .tools --strip-components 1
+	cmake -S .tools -B .tools/build -DCMAKE_BUILD_TYPE=Release -DKENLM_MAX_ORDER=6
+	cmake --build .tools/build --parallel 2 --target lmplz build_binary
+	cp .tools/build/bin/build_binary .tools/build/bin/lmplz $(BIN)/
+	rm -rf .tools

@@ -1,0 +1,1 @@
+"""The checker, its training, and the classroom built on them."""

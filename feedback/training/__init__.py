@@ -1,0 +1,1 @@
+"""Making errors, fitting, tuning and evaluating."""
