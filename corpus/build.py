@@ -1,0 +1,86 @@
+"""Building the models from text files."""
+
+import shutil
+import tempfile
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from tqdm import tqdm
+
+from corpus.kenlm_tools import TRIE_OPTIONS, BuildError, Recipe, estimate, find_tool
+from corpus.manifest import Manifest, Source, checksum, write_manifest
+from corpus.ngrams import BACKWARD, CHARACTER_ORDER, FORWARD, as_characters
+from corpus.readings import to_kana
+from corpus.sources import RESERVE_ONE_IN, describe, is_reserved, read_credits, read_sentences
+
+CREDITS = Path(__file__).with_name("credits.toml")
+MIN_SENTENCES = 50
+RECIPES = {
+    FORWARD: Recipe(CHARACTER_ORDER, (0, 0, 1, 1)),
+    BACKWARD: Recipe(CHARACTER_ORDER, (0, 0, 1, 1)),
+}
+
+
+def build_models(
+    paths: Sequence[Path], folder: Path, credits: Path = CREDITS, licence: str = ""
+) -> Manifest:
+    """Build every model into `folder`, which is left as it was if a step fails."""
+    for tool in ("lmplz", "build_binary"):
+        find_tool(tool)
+    sentences, sources = _gather(paths, read_credits(credits))
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        built = Path(scratch, "built")
+        built.mkdir()
+        _build_character_models(sentences, built)
+        manifest = Manifest(licence, sources, _settings())
+        for path in sorted(built.iterdir()):
+            manifest.files[path.name] = checksum(path)
+            # A running site has the old file mapped, so it must be replaced, not overwritten.
+            Path(shutil.move(path, folder / f"{path.name}.new")).replace(folder / path.name)
+    write_manifest(folder, manifest)
+    return manifest
+
+
+def _gather(
+    paths: Sequence[Path], credits: dict[str, dict[str, str]]
+) -> tuple[list[str], list[Source]]:
+    sentences: list[str] = []
+    sources = []
+    for path in paths:
+        reading = tqdm(read_sentences(path), f"Reading {path.name}", unit=" sentences")
+        kept = [sentence for sentence in reading if not is_reserved(sentence)]
+        if not kept:
+            raise BuildError(f"{path}: there is no Japanese text in it")
+        sentences += kept
+        sources.append(describe(path, len(kept), credits))
+    if len(sentences) < MIN_SENTENCES:
+        raise BuildError(f"{len(sentences)} sentences are too few: give {MIN_SENTENCES} or more")
+    return sentences, sources
+
+
+def _build_character_models(sentences: list[str], built: Path) -> None:
+    spellings = [
+        as_characters(spelling)
+        for sentence in tqdm(sentences, "Spelling in kana", unit=" sentences")
+        for spelling in (sentence, to_kana(sentence))
+    ]
+    _build_ngrams(FORWARD, spellings, built)
+    _build_ngrams(BACKWARD, (spelling[::-1] for spelling in spellings), built)
+
+
+def _build_ngrams(name: str, lines: Iterable[Sequence[str]], built: Path) -> None:
+    text = built.parent / "tokens.txt"
+    with text.open("w", encoding="utf-8", newline="\n") as file:
+        for tokens in tqdm(lines, f"Building {name}", unit=" lines"):
+            file.write(" ".join(tokens) + "\n")
+    estimate(text, built / name, RECIPES[name])
+
+
+def _settings() -> dict[str, object]:
+    return {
+        "reserved": f"1 sentence in {RESERVE_ONE_IN}",
+        "build_binary": " ".join(TRIE_OPTIONS),
+        **{name: asdict(recipe) for name, recipe in RECIPES.items()},
+    }

@@ -1,0 +1,59 @@
+"""A plain copy of a text for checking, with the way back to the student's own offsets."""
+
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+
+_VOICING_MARKS = {
+    "\u3099": "\u3099", "゛": "\u3099", "ﾞ": "\u3099",
+    "\u309a": "\u309a", "゜": "\u309a", "ﾟ": "\u309a",
+}  # fmt: skip
+_LINE_BREAKS = "\n\r\v\f\x85\u2028\u2029"
+
+
+@dataclass(frozen=True, slots=True)
+class Folded:
+    """`text[i]` comes from `original[starts[i] : ends[i]]`."""
+
+    original: str
+    text: str
+    starts: list[int]
+    ends: list[int]
+
+    def original_span(self, start: int, end: int) -> tuple[int, int]:
+        """An empty span clings to the character before it."""
+        if start < end:
+            return self.starts[start], self.ends[end - 1]
+        place = self.ends[start - 1] if start else self.starts[0]
+        return place, place
+
+
+def fold(original: str) -> Folded:
+    """Even out widths, join voicing marks to their kana, and drop spaces and invisible marks."""
+    characters: list[str] = []
+    starts: list[int] = []
+    ends: list[int] = []
+    for index, character in enumerate(original):
+        if character in _VOICING_MARKS and characters:
+            joined = unicodedata.normalize("NFC", characters[-1] + _VOICING_MARKS[character])
+            if len(joined) == 1:
+                characters[-1], ends[-1] = joined, index + 1
+                continue
+        if plain := _fold_character(character):
+            characters.append(plain)
+            starts.append(index)
+            ends.append(index + 1)
+        elif ends and ends[-1] == index and unicodedata.category(character) == "Mn":
+            ends[-1] += 1  # a variation selector belongs to the character before it
+    return Folded(original, "".join(characters), starts, ends)
+
+
+@lru_cache(maxsize=8192)
+def _fold_character(character: str) -> str:
+    """One character or none. MeCab and KenLM both misread spaces and control characters."""
+    if character in _LINE_BREAKS:
+        return "\n"
+    if character.isspace() or unicodedata.category(character) in ("Cc", "Cf", "Cs", "Mn"):
+        return ""
+    plain = unicodedata.normalize("NFKC", character)
+    return plain if len(plain) == 1 and not plain.isspace() else character

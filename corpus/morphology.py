@@ -1,0 +1,80 @@
+"""Words, their parts of speech and their readings, from MeCab with UniDic."""
+
+import threading
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+import fugashi
+import unidic_lite
+
+from corpus.kana import to_hiragana
+
+# UniDic prefers the formal or old reading of these words; beginners learn the other one.
+_EVERYDAY_READINGS = {
+    "私": "わたし",
+    "明日": "あした",
+    "日本": "にほん",
+    "上手": "じょうず",
+    "他": "ほか",
+    "昨夜": "ゆうべ",
+    "何時": "なんじ",
+}
+
+
+class Word(NamedTuple):
+    """One entry of the dictionary, in UniDic's terms."""
+
+    surface: str
+    pos: str
+    pos2: str
+    pos3: str
+    conjugation: str
+    form: str
+    lemma: str
+    """The standard spelling, shared by the kana and kanji ways of writing the word."""
+    base: str
+    """The dictionary form, spelt as the surface is."""
+    reading: str
+    base_reading: str
+    known: bool
+
+
+_local = threading.local()
+
+
+def _tagger() -> fugashi.GenericTagger:
+    """MeCab reuses its buffers, so each thread needs its own."""
+    if not hasattr(_local, "tagger"):
+        folder = Path(unidic_lite.DICDIR).as_posix()
+        # Asking for the few fields in use, as text, is several times faster than node objects.
+        known = r"%m\\t%f[0]\\t%f[1]\\t%f[2]\\t%f[4]\\t%f[5]\\t%f[7]\\t%f[10]\\t%f[17]\\t%f[18]\\n"
+        unknown = r"%m\\t%f[0]\\t%f[1]\\t%f[2]\\n"
+        _local.tagger = fugashi.GenericTagger(
+            f'-r "{folder}/mecabrc" -d "{folder}" -O "" -F "{known}" -U "{unknown}" -E "%pc"'
+        )
+    return _local.tagger
+
+
+@lru_cache(maxsize=50_000)
+def _word(line: str) -> Word:
+    surface, pos, pos2, pos3, *rest = line.split("\t")
+    if not rest:
+        return Word(surface, pos, pos2, pos3, "", "", surface, surface, surface, surface, False)
+    conjugation, form, lemma, base, reading, base_reading = rest
+    lemma = lemma.partition("-")[0] or surface
+    reading = _EVERYDAY_READINGS.get(surface) or to_hiragana(reading) or surface
+    base_reading = _EVERYDAY_READINGS.get(base) or to_hiragana(base_reading) or base
+    return Word(
+        surface, pos, pos2, pos3, conjugation, form, lemma, base, reading, base_reading, True
+    )
+
+
+def analyse(sentence: str) -> tuple[list[Word], int]:
+    """The words of a folded sentence, which join to give it back, and MeCab's cost for them."""
+    *lines, cost = _tagger().parse(sentence).split("\n")
+    return [_word(line) for line in lines], int(cost)
+
+
+def split_words(sentence: str) -> list[Word]:
+    return analyse(sentence)[0]
