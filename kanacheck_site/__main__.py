@@ -1,0 +1,3 @@
+from kanacheck_site.cli import main
+
+raise SystemExit(main())
