@@ -1,6 +1,7 @@
 """Words, their parts of speech and their readings, from MeCab with UniDic."""
 
 import threading
+from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -78,3 +79,9 @@ def analyse(sentence: str) -> tuple[list[Word], int]:
 
 def split_words(sentence: str) -> list[Word]:
     return analyse(sentence)[0]
+
+
+def dictionary_reading(sentence: str, overrides: Mapping[str, str]) -> str:
+    """UniDic's own reading, in katakana, but for the words that `overrides` names."""
+    rows = (line.split("\t") for line in _tagger().parse(sentence).split("\n")[:-1])
+    return "".join(overrides.get(row[0]) or "".join(row[8:9]) or row[0] for row in rows)

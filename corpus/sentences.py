@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from corpus.kana import has_japanese
 from corpus.morphology import Word, split_words
@@ -26,7 +27,7 @@ def sentence_spans(text: str) -> Iterator[tuple[int, int]]:
         closed = text[end : end + 1] not in ("", "\n")
         breaks = [] if closed and end - start < _RUN_ON_LENGTH else _run_on_breaks(match[0])
         edges = [start, *(start + place for place in breaks), end]
-        for left, right in zip(edges, edges[1:], strict=False):
+        for left, right in pairwise(edges):
             for span in _cut_to_length(text, left, right):
                 if has_japanese(text[span[0] : span[1]]):
                     yield span
@@ -46,7 +47,7 @@ def _run_on_breaks(stretch: str) -> list[int]:
 
 def _opens_sentence(words: list[Word], place: int) -> bool:
     offset = 0
-    for before, word in zip(words, words[1:], strict=False):
+    for before, word in pairwise(words):
         offset += len(before.surface)
         if offset == place:
             opens = word.pos in _OPENERS or (word.pos == "動詞" and word.pos2 == "一般")

@@ -4,14 +4,16 @@ import re
 import zlib
 
 from corpus.kana import HIRAGANA, to_hiragana
-from corpus.morphology import split_words
+from corpus.morphology import dictionary_reading
 
 _NOT_KANA = re.compile(f"[^{HIRAGANA}]")
+# Fixed for good: any change to how a sentence is read here would move it between the parts.
+_READINGS = {"私": "わたし", "明日": "あした", "日本": "にほん", "言う": "いう"}
 
 
 def group_of(correct: str) -> int:
     """A stable number that a sentence shares with its kana spelling and its faulty versions."""
-    reading = "".join(word.reading for word in split_words("".join(correct.split())))
+    reading = dictionary_reading("".join(correct.split()), _READINGS)
     return zlib.crc32(_NOT_KANA.sub("", to_hiragana(reading)).encode())
 
 
