@@ -12,7 +12,7 @@ from feedback.checker.thresholds import OFF
 from feedback.training.clean_text import respell
 from feedback.training.labelled import Example
 from feedback.training.measures import Tally
-from feedback.training.reversal import reverse_rule
+from feedback.training.reversal import MADE, reverse_rule
 from feedback.training.trials import Trial, run_trials
 
 BETA = 0.5
@@ -20,9 +20,13 @@ MIN_F = 0.2
 FEW_EXAMPLES = 30
 MADE_PER_RULE = 150
 CLEAN_SENTENCES = 20_000
+# The corpus is harder than a beginner's essay, and holds typos of its own.
+CLEAN_WEIGHT = 0.15
+# A wrong fix at a real error still shows the student where to look.
+MISFIX_WEIGHT = 0.25
 # Made errors are weighted to `seen` in this many sentences. The thesis counted `seen` in 933
 # sentences of its weakest writers; a class makes far fewer, so false flags weigh more.
-SENTENCES_PER_SEEN = 4000
+SENTENCES_PER_SEEN = 2000
 LOWEST = 0.5
 
 
@@ -43,17 +47,18 @@ def tune(examples: Sequence[Example], reserved: Sequence[str], seed: int = 0) ->
     """`reserved` are correct sentences that the language models have not seen."""
     rng = random.Random(seed)
     spelt = [respell(sentence, rng) for sentence in reserved]
-    clean = [Example(text) for text in spelt[:CLEAN_SENTENCES]]
+    clean = [Example(text, source=MADE) for text in spelt[:CLEAN_SENTENCES]]
     trials = run_trials([*examples, *clean])
     points = _points_by_rule(trials)
     real = Counter(rule for trial in trials for rule in {c.rule for c in trial.right})
     sentences = [Sentence(text) for text in spelt]
+    size = len(examples) + CLEAN_WEIGHT * len(clean)
     results = []
     for rule in rules_of("core"):
         made = []
         if real[rule] < FEW_EXAMPLES and sentences:
             made = run_trials(reverse_rule(rule, sentences, MADE_PER_RULE, rng), quiet=True)
-        total = max(rule.seen, 1) * len(trials) / SENTENCES_PER_SEEN
+        total = max(rule.seen, 1) * size / SENTENCES_PER_SEEN
         weight = total / max(len(made), 1)
         made_points = [(c.score, weight, 0.0) for t in made for c in _right_of(t, rule)]
         threshold, tally = best_threshold(points[rule] + made_points)
@@ -77,8 +82,16 @@ def _points_by_rule(trials: Sequence[Trial]) -> dict[Rule, list[Point]]:
             # A wrong candidate that loses to the right one is never shown.
             beaten = any(c.score >= candidate.score and c.meets(candidate, 2) for c in trial.right)
             if not beaten:
-                points[candidate.rule].append((candidate.score, 0.0, 1.0))
+                points[candidate.rule].append((candidate.score, 0.0, _harm(trial, candidate)))
     return points
+
+
+def _harm(trial: Trial, candidate: Candidate) -> float:
+    if trial.example.source == MADE:
+        return CLEAN_WEIGHT
+    places = trial.example.places
+    at_error = any(candidate.start <= end and start <= candidate.end for start, end in places)
+    return MISFIX_WEIGHT if at_error else 1.0
 
 
 def best_threshold(points: Sequence[Point], lowest: float = LOWEST) -> tuple[float, Tally]:
