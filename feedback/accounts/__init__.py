@@ -1,0 +1,1 @@
+"""Teachers' and students' accounts, signing in, and setting up the first teacher."""

@@ -1,0 +1,110 @@
+import secrets
+from zoneinfo import ZoneInfo
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+# Nothing that can be misread on a whiteboard: no 0 or O, no 1, I or L.
+_CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
+
+
+def new_join_code() -> str:
+    return "".join(secrets.choice(_CODE_LETTERS) for _place in range(8))
+
+
+class KanjiLevel(models.IntegerChoices):
+    """The JLPT level whose kanji a class is expected to know."""
+
+    NONE = 0, _("Kana only")
+    N5 = 5, "N5"
+    N4 = 4, "N4"
+    N3 = 3, "N3"
+    N2 = 2, "N2"
+    N1 = 1, "N1"
+
+
+class Classroom(models.Model):
+    name = models.CharField(_("class name"), max_length=100)
+    teachers = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="classes_taught")
+    students = models.ManyToManyField(
+        settings.AUTH_USER_MODEL, through="Membership", related_name="classes_joined"
+    )
+    join_code = models.CharField(max_length=12, unique=True, default=new_join_code)
+    time_zone = models.CharField(_("time zone"), max_length=64, default="UTC")
+    kanji_level = models.PositiveSmallIntegerField(
+        _("kanji level"), choices=KanjiLevel, default=KanjiLevel.N5
+    )
+    archived = models.BooleanField(default=False)
+    is_sample = models.BooleanField(default=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["archived", "name", "pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("classes:classroom", args=[self.pk])
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+
+class Membership(models.Model):
+    classroom = models.ForeignKey(Classroom, models.CASCADE, related_name="memberships")
+    student = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships"
+    )
+    joined_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["classroom", "student"], name="one_membership")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.student} in {self.classroom}"
+
+
+class Reveal(models.IntegerChoices):
+    """How much of the checker's findings a student sees. Each level includes those before it."""
+
+    NOTHING = 0, _("Nothing")
+    UNDERLINES = 1, _("Underlines only")
+    HINTS = 2, _("Underlines and hints")
+    FIXES = 3, _("Underlines, hints and fixes")
+
+
+class Assignment(models.Model):
+    classroom = models.ForeignKey(Classroom, models.CASCADE, related_name="assignments")
+    title = models.CharField(_("title"), max_length=200)
+    prompt = models.TextField(_("prompt"), max_length=5000, blank=True)
+    min_length = models.PositiveIntegerField(_("fewest characters"), null=True, blank=True)
+    max_length = models.PositiveIntegerField(_("most characters"), null=True, blank=True)
+    due_at = models.DateTimeField(_("due"), null=True, blank=True)
+    reveal = models.PositiveSmallIntegerField(
+        _("what students see before your review"), choices=Reveal, default=Reveal.FIXES
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class Picture(models.Model):
+    """In the database, so that backups and every server have it; apart, so that lists do not."""
+
+    assignment = models.OneToOneField(Assignment, models.CASCADE, related_name="picture")
+    content = models.BinaryField()
+    content_type = models.CharField(max_length=40)
+    description = models.CharField(_("what the picture shows"), max_length=300, blank=True)
+
+    def __str__(self) -> str:
+        return f"Picture for {self.assignment}"

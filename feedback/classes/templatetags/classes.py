@@ -1,0 +1,6 @@
+from django import template
+
+from feedback.classes.access import teaches
+
+register = template.Library()
+register.filter(teaches)

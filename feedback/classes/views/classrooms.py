@@ -1,0 +1,62 @@
+from django.contrib import messages
+from django.db import transaction
+from django.db.models import Count
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from feedback.classes.access import classrooms_of, get_classroom, teaches
+from feedback.classes.forms import ClassroomForm
+from feedback.essays.access import essays_of
+from feedback.essays.progress import latest_drafts
+from feedback.ui.http import Request, posted
+
+
+@require_safe
+def home(request: Request) -> HttpResponse:
+    classrooms = classrooms_of(request.user, "either").annotate(
+        student_count=Count("memberships", distinct=True),
+        assignment_count=Count("assignments", distinct=True),
+    )
+    context = {"classrooms": classrooms.order_by("archived", "name")}
+    return render(request, "classes/home.html", context)
+
+
+def new_classroom(request: Request) -> HttpResponse:
+    if not request.user.is_teacher:
+        raise Http404
+    form = ClassroomForm(posted(request))
+    if not form.is_valid():
+        return render(request, "classes/new_classroom.html", {"form": form})
+    with transaction.atomic():
+        classroom = form.save()
+        classroom.teachers.add(request.user)
+    messages.success(request, _("Your class is ready. Now give it an assignment."))
+    return redirect(classroom)
+
+
+@require_safe
+def classroom(request: Request, pk: int) -> HttpResponse:
+    classroom = get_classroom(request.user, pk, "either")
+    teaching = teaches(request.user, classroom)
+    essays = essays_of(request.user, "either").filter(assignment__classroom=classroom)
+    drafts = latest_drafts(essays).select_related("essay").defer("text", "essay__working_text")
+    rows = {
+        assignment.pk: {"assignment": assignment, "waiting": 0, "returned": 0, "draft": None}
+        for assignment in classroom.assignments.all()
+    }
+    for draft in drafts:
+        row: dict = rows[draft.essay.assignment_id or 0]
+        row["returned" if draft.returned_at else "waiting"] += 1
+        row["draft"] = draft
+    context = {"classroom": classroom, "teaching": teaching, "rows": rows.values()}
+    return render(request, "classes/classroom.html", context)
+
+
+@require_safe
+def students(request: Request, pk: int) -> HttpResponse:
+    classroom = get_classroom(request.user, pk, "teacher")
+    memberships = classroom.memberships.select_related("student").order_by("student__display_name")
+    context = {"classroom": classroom, "memberships": memberships}
+    return render(request, "classes/students.html", context)

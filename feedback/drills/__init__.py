@@ -1,0 +1,1 @@
+"""Drills made from a class's own errors."""

@@ -1,0 +1,1 @@
+"""Writing, submitting and checking essays, and what a student sees of the result."""

@@ -1,0 +1,32 @@
+"""Who may see an essay: its writer, and the teachers of the class it was written for."""
+
+from django.db.models import Q, QuerySet
+from django.shortcuts import get_object_or_404
+
+from feedback.accounts.models import User
+from feedback.classes.access import Role, classrooms_of
+from feedback.essays.models import Draft, Essay, Flag
+
+
+def essays_of(user: User, role: Role) -> QuerySet[Essay]:
+    taught = Q(assignment__classroom__in=classrooms_of(user, "teacher"))
+    own = Q(student=user)
+    return Essay.objects.filter({"teacher": taught, "student": own, "either": taught | own}[role])
+
+
+def get_essay(user: User, pk: int, role: Role) -> Essay:
+    essays = essays_of(user, role).select_related("student", "assignment__classroom")
+    return get_object_or_404(essays, pk=pk)
+
+
+def get_draft(user: User, pk: int, role: Role) -> Draft:
+    drafts = Draft.objects.filter(essay__in=essays_of(user, role))
+    return get_object_or_404(
+        drafts.select_related("essay__student", "essay__assignment__classroom"), pk=pk
+    )
+
+
+def get_flag(user: User, pk: int) -> Flag:
+    """For teachers only: a student sees flags through `visibility`, which withholds some."""
+    flags = Flag.objects.filter(draft__essay__in=essays_of(user, "teacher"))
+    return get_object_or_404(flags.select_related("draft"), pk=pk)

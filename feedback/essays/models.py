@@ -1,0 +1,132 @@
+from dataclasses import asdict
+from typing import Any
+
+from django.conf import settings
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from feedback.checker import Finding
+from feedback.classes.models import Assignment
+
+MAX_ESSAY_LENGTH = 20_000
+
+
+class Essay(models.Model):
+    """One student's work on one assignment, or on none for practice."""
+
+    student = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="essays")
+    assignment = models.ForeignKey(
+        Assignment, models.CASCADE, related_name="essays", null=True, blank=True
+    )
+    working_text = models.TextField(blank=True)
+    revision = models.PositiveIntegerField(default=0)
+    """Rises with each change of the working text, so that a stale tab can be noticed."""
+    keep_out_of_drills = models.BooleanField(default=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["student", "assignment"], name="one_essay")]
+
+    def __str__(self) -> str:
+        return f"Essay {self.pk}"
+
+
+class Draft(models.Model):
+    """A submitted text. The text never changes, so the offsets of its flags always hold."""
+
+    essay = models.ForeignKey(Essay, models.CASCADE, related_name="drafts")
+    number = models.PositiveIntegerField()
+    text = models.TextField()
+    submission_key = models.CharField(max_length=64)
+    """The same for a submission that arrives twice."""
+    submitted_at = models.DateTimeField(auto_now_add=True)
+    checked_at = models.DateTimeField(null=True, blank=True, db_index=True)
+    returned_at = models.DateTimeField(null=True, blank=True)
+    comment = models.TextField(_("comment"), max_length=5000, blank=True)
+    mark = models.CharField(_("mark"), max_length=20, blank=True)
+    version = models.PositiveIntegerField(default=0)
+    """Rises with each change of the review, so that two tabs cannot overwrite each other."""
+
+    class Meta:
+        ordering = ["essay_id", "number"]
+        constraints = [
+            models.UniqueConstraint(fields=["essay", "number"], name="one_draft_a_number"),
+            models.UniqueConstraint(fields=["essay", "submission_key"], name="one_draft_a_key"),
+        ]
+
+    def __str__(self) -> str:
+        return f"Draft {self.number} of essay {self.essay_id}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding and Draft.objects.filter(pk=self.pk).exclude(text=self.text):
+            raise ValueError("The text of a submitted draft never changes.")
+        super().save(*args, **kwargs)
+
+
+class Source(models.TextChoices):
+    CHECKER = "checker"
+    TEACHER = "teacher"
+
+
+class Verdict(models.TextChoices):
+    OPEN = "open", _("Undecided")
+    ACCEPTED = "accepted", _("Accepted")
+    REJECTED = "rejected", _("Rejected")
+
+
+class Flag(models.Model):
+    """A finding or a teacher's own correction. Offsets count code points, end exclusive."""
+
+    draft = models.ForeignKey(Draft, models.CASCADE, related_name="flags")
+    start = models.PositiveIntegerField()
+    end = models.PositiveIntegerField()
+    # For a fix, null means that there is none, and "" means "delete this".
+    replacement = models.TextField(null=True, blank=True)  # noqa: DJ001
+    alternatives = models.JSONField(default=list, blank=True)
+    rule = models.CharField(max_length=200, blank=True)
+    category = models.CharField(max_length=40)
+    confidence = models.FloatField(default=1)
+    message = models.TextField(blank=True)
+    message_ja = models.TextField(blank=True)
+    hint = models.TextField(blank=True)
+    hint_ja = models.TextField(blank=True)
+    score = models.FloatField(null=True, blank=True)
+    threshold = models.FloatField(null=True, blank=True)
+    forward = models.FloatField(null=True, blank=True)
+    backward = models.FloatField(null=True, blank=True)
+
+    for_student = models.BooleanField(default=False)
+    """The `student` profile raised it too, so it may be shown before the review."""
+    source = models.CharField(max_length=10, choices=Source, default=Source.CHECKER)
+    verdict = models.CharField(max_length=10, choices=Verdict, default=Verdict.OPEN)
+    teacher_fix = models.TextField(null=True, blank=True)  # noqa: DJ001
+    comment = models.TextField(max_length=2000, blank=True)
+
+    class Meta:
+        ordering = ["draft_id", "start", "pk"]
+        constraints = [
+            models.CheckConstraint(condition=models.Q(end__gt=models.F("start")), name="flag_span")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.category} at {self.start}-{self.end}"
+
+    @classmethod
+    def from_finding(cls, draft: Draft, finding: Finding, **fields: Any) -> "Flag":
+        columns = {field.name for field in cls._meta.fields}
+        found = {name: value for name, value in asdict(finding).items() if name in columns}
+        return cls(draft=draft, **found, **fields)
+
+    @property
+    def written(self) -> str:
+        return self.draft.text[self.start : self.end]
+
+    @property
+    def fix(self) -> str | None:
+        return self.replacement if self.teacher_fix is None else self.teacher_fix
+
+    @property
+    def is_explained(self) -> bool:
+        """The checker's reason is about its own fix, and misleads beside another."""
+        return bool(self.message) and self.fix == self.replacement

@@ -1,0 +1,11 @@
+"""How far each essay has got, for lists."""
+
+from django.db.models import OuterRef, QuerySet, Subquery
+
+from feedback.essays.models import Draft, Essay
+
+
+def latest_drafts(essays: QuerySet[Essay]) -> QuerySet[Draft]:
+    """The newest draft of each of these essays that has one."""
+    newest = Draft.objects.filter(essay=OuterRef("essay")).order_by("-number").values("number")[:1]
+    return Draft.objects.filter(essay__in=essays, number=Subquery(newest))

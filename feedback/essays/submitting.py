@@ -1,0 +1,30 @@
+"""From a student's text to a stored draft."""
+
+import hashlib
+
+from django.db import transaction
+
+from feedback.essays.checking import check_draft
+from feedback.essays.models import Draft, Essay
+
+
+def save_draft(essay: Essay, text: str, key: str) -> Draft:
+    """Store the next draft, unchecked. The same key and text again give the same draft."""
+    # The text is part of the key: someone who goes back and edits has written a new draft.
+    submission_key = hashlib.sha256(f"{key}\n{text}".encode()).hexdigest()
+    with transaction.atomic():
+        essay = Essay.objects.select_for_update().get(pk=essay.pk)
+        if repeat := essay.drafts.filter(submission_key=submission_key).first():
+            return repeat
+        essay.working_text = text
+        essay.revision += 1
+        essay.save()
+        number = essay.drafts.count() + 1
+        return essay.drafts.create(number=number, text=text, submission_key=submission_key)
+
+
+def submit(essay: Essay, text: str, key: str) -> Draft:
+    """Save, then check. Call it outside a transaction, so that the text is safe first."""
+    draft = save_draft(essay, text, key)
+    check_draft(draft)
+    return draft

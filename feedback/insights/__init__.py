@@ -1,0 +1,1 @@
+"""What a class gets wrong, and how that changes."""

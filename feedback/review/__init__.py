@@ -1,0 +1,1 @@
+"""A teacher's verdicts on flags, and returning essays."""

@@ -1,0 +1,1 @@
+"""A sample class, for trying kanacheck without students."""

@@ -1,0 +1,1 @@
+"""What every page shares: styles, scripts, template tags and small helpers."""

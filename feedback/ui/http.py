@@ -1,0 +1,18 @@
+"""Small helpers for views."""
+
+from django.http import HttpRequest, QueryDict
+from django_htmx.middleware import HtmxDetails
+
+from feedback.accounts.models import User
+
+
+class Request(HttpRequest):
+    """The type of a request from someone who is signed in."""
+
+    user: User
+    htmx: HtmxDetails
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """The data to bind a form to. Unlike `request.POST or None`, an empty post counts."""
+    return request.POST if request.method == "POST" else None

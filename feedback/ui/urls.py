@@ -1,0 +1,6 @@
+from django.urls import path
+
+from feedback.ui import views
+
+app_name = "ui"
+urlpatterns = [path("credits/", views.credits, name="credits")]

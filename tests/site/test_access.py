@@ -1,0 +1,44 @@
+import pytest
+from django.urls import reverse
+
+MEMBERS, TEACHER, STUDENTS = (
+    {"teacher", "student", "classmate"},
+    {"teacher"},
+    {"student", "classmate"},
+)
+ROUTES = [
+    ("get", "classes:classroom", "classroom", MEMBERS),
+    ("get", "classes:students", "classroom", TEACHER),
+    ("get", "classes:new_assignment", "classroom", TEACHER),
+    ("get", "classes:edit_assignment", "assignment", TEACHER),
+    ("get", "essays:write", "assignment", STUDENTS),
+    ("get", "essays:draft", "draft", {"student"}),
+    ("get", "review:queue", "assignment", TEACHER),
+    ("get", "review:review", "draft", TEACHER),
+    ("post", "review:return", "draft", TEACHER),
+    ("post", "review:add_flag", "draft", TEACHER),
+    ("post", "review:judge_flag", "flag", TEACHER),
+    ("post", "review:edit_flag", "flag", TEACHER),
+    ("get", "drills:list", "classroom", MEMBERS),
+    ("get", "drills:drill", "drill", MEMBERS),
+    ("post", "drills:generate", "assignment", TEACHER),
+    ("post", "drills:publish", "drill", TEACHER),
+]
+
+
+@pytest.fixture
+def drill(classroom):
+    return classroom.drills.create(title="て形", published_at=classroom.created_at)
+
+
+@pytest.mark.parametrize(("method", "route", "thing", "allowed"), ROUTES)
+def test_outsiders_find_nothing(request, client_of, method, route, thing, allowed):
+    url = reverse(route, args=[request.getfixturevalue(thing).pk])
+    assert getattr(client_of(None), method)(url).url.startswith(reverse("accounts:sign_in"))
+    for name in ("teacher", "student", "classmate", "other_teacher"):
+        status = getattr(client_of(request.getfixturevalue(name)), method)(url).status_code
+        assert status in ((200, 302, 422) if name in allowed else (404,)), name
+
+
+def test_a_student_cannot_make_a_class(client_of, student):
+    assert client_of(student).get(reverse("classes:new")).status_code == 404

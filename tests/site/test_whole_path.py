@@ -1,0 +1,108 @@
+from playwright.sync_api import expect
+
+from feedback.accounts.first_teacher import setup_path
+from feedback.essays.models import Flag
+
+ESSAY = (
+    "　𠮷田さんと🐈が好きです。\nねこは寝っています。ほうしをかぶります。"
+    "学校へ行って、勉強しました。友だちに会って、話しました。うちに帰って、テレビを見ました。"
+    "わたしの犬は赤いです。"
+)
+SELECT = """(words) => {
+    const node = [...document.getElementById("essay").childNodes]
+        .find((node) => node.textContent.includes(words));
+    const start = node.textContent.indexOf(words);
+    getSelection().setBaseAndExtent(node, start, node, start + words.length);
+}"""
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def follow(page, name):
+    page.get_by_role("link", name=name).first.click()
+
+
+def set_up_a_class(page, password):
+    page.get_by_label("Your name").fill("Sato")
+    page.get_by_label("Username").fill("sato")
+    page.get_by_label("Choose a password").fill(password)
+    page.get_by_label("Add a sample class").uncheck()
+    press(page, "Make my account")
+    follow(page, "New class")
+    page.get_by_label("Class name").fill("Beginners")
+    press(page, "Make the class")
+    follow(page, "New assignment")
+    page.get_by_label("Title").fill("週末")
+    press(page, "Save the assignment")
+    return page.locator(".join-code").inner_text()
+
+
+def join_and_submit(page, code, password):
+    follow(page, "Join a class")
+    page.get_by_label("Class code").fill(code.lower())
+    press(page, "Continue")
+    page.get_by_label("Your name").fill("Anna")
+    page.get_by_label("Choose a password").fill(password)
+    press(page, "Join")
+    follow(page, "週末")
+    page.get_by_label("Your essay").fill(ESSAY)
+    press(page, "Submit")
+
+
+def review(page):
+    def card(written):
+        return page.locator(".finding", has=page.locator("del", has_text=written))
+
+    page.get_by_label("Comment to the student").fill("よく書けました。")
+    card("寝っ").get_by_role("button", name="Accept", exact=True).click()
+    expect(card("寝っ")).to_contain_text("Accepted")
+    card("ほうし").get_by_role("button", name="Reject").click()
+    expect(card("ほうし")).to_contain_text("Rejected")
+    card("寝っ").get_by_text("Edit", exact=True).click()
+    card("寝っ").get_by_label("Note").fill("2グループです")
+    card("寝っ").get_by_role("button", name="Save and accept").click()
+    expect(card("寝っ").locator(".remark")).to_have_text("2グループです")
+
+    page.evaluate(SELECT, "赤い")
+    missed = page.locator("#missed-error")
+    expect(missed.get_by_label("Fix")).to_have_value("赤い")
+    missed.get_by_label("Fix").fill("茶色")
+    missed.get_by_label("Kind of error").select_option("word-choice")
+    press(page, "Add the error")
+    expect(card("赤い")).to_contain_text("Accepted")
+    press(page, "Return to the student")
+
+
+def test_an_essay_goes_from_a_new_site_to_a_scored_drill(open_page, password):
+    teacher = open_page(path=setup_path())
+    code = set_up_a_class(teacher, password)
+
+    student = open_page(phone=True)
+    join_and_submit(student, code, password)
+    expect(student.locator(".flag", has_text="寝っ")).to_be_visible()
+    expect(student.locator(".finding ins", has_text="ぼうし")).to_be_visible()
+    assert student.locator("#essay").text_content() == ESSAY
+
+    follow(teacher, "週末")
+    follow(teacher, "Anna")
+    review(teacher)
+    expect(teacher.get_by_text("Returned to Anna.")).to_be_visible()
+    assert Flag.objects.get(source="teacher").written == "赤い"
+
+    student.reload()
+    for words in ("よく書けました。", "2グループです", "茶色"):
+        expect(student.locator("main")).to_contain_text(words)
+    expect(student.locator("main")).not_to_contain_text("ぼうし")
+
+    press(teacher, "Make a drill")
+    press(teacher, "Publish to the class")
+    expect(teacher.get_by_text("Published", exact=True)).to_be_visible()
+    follow(student, "Beginners")
+    follow(student, "Drills")
+    follow(student, "週末")
+    expect(student.get_by_text("Choose the one sentence that uses って wrongly.")).to_be_visible()
+    student.get_by_label("ねこは寝っています。").check()
+    press(student, "Check my answers")
+    expect(student.locator(".mark")).to_contain_text("1 / 1")
