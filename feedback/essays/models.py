@@ -124,7 +124,10 @@ class Flag(models.Model):
 
     @property
     def fix(self) -> str | None:
-        return self.replacement if self.teacher_fix is None else self.teacher_fix
+        """The teacher's, else the checker's. Words that the teacher left alone have none."""
+        if self.teacher_fix is None:
+            return self.replacement
+        return None if self.teacher_fix == self.written else self.teacher_fix
 
     @property
     def is_explained(self) -> bool:

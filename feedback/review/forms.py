@@ -31,9 +31,6 @@ class CorrectionForm(ChangeForm):
     def correct(self, flag: Flag) -> Flag:
         given = self.cleaned_data
         flag.teacher_fix = None if given["fix"] == flag.replacement else given["fix"]
-        if given["fix"] == flag.written:
-            # The words left as they are, with a comment: a remark, not a correction.
-            flag.teacher_fix = flag.replacement = None
         flag.category, flag.comment = given["category"], given["comment"]
         flag.verdict = Verdict.ACCEPTED
         return flag

@@ -59,9 +59,12 @@ def _add_assignment(classroom: Classroom, table: dict[str, Any], writers: dict[s
         max_length=300,
         due_at=evening + timedelta(days=table["due_in_days"]),
     )
-    for entry in table.get("essay", []):
+    handed_in = evening + timedelta(days=min(table["due_in_days"], 0) - 1)
+    for place, entry in enumerate(table.get("essay", [])):
         essay = assignment.essays.create(student=writers[entry["student"]])
         draft = submit(essay, entry["text"], "sample")
+        draft.submitted_at = handed_in - timedelta(minutes=47 * place)
+        draft.save()
         if "comment" in entry:
             review_and_return(draft, entry["errors"], entry["comment"], entry["mark"])
 

@@ -20,3 +20,10 @@ def test_a_due_date_is_in_the_time_zone_of_the_class(set_assignment, classroom):
 def test_a_length_range_cannot_be_upside_down(set_assignment, classroom):
     assert "less than the fewest" in set_assignment(min_length=200, max_length=100).text
     assert not classroom.assignments.exists()
+
+
+def test_each_reader_sees_their_own_progress(client_of, teacher, student, classmate, draft):
+    url = draft.essay.assignment.classroom.get_absolute_url()
+    assert "1 to review" in client_of(teacher).get(url).text
+    assert reverse("essays:draft", args=[draft.pk]) in client_of(student).get(url).text
+    assert "Not started" in client_of(classmate).get(url).text

@@ -1,3 +1,6 @@
+from collections import defaultdict
+from dataclasses import dataclass
+
 from django.contrib import messages
 from django.db import transaction
 from django.db.models import Count
@@ -8,9 +11,26 @@ from django.views.decorators.http import require_safe
 
 from feedback.classes.access import classrooms_of, get_classroom, teaches
 from feedback.classes.forms import ClassroomForm
+from feedback.classes.models import Assignment
 from feedback.essays.access import essays_of
+from feedback.essays.models import Draft
 from feedback.essays.progress import latest_drafts
 from feedback.ui.http import Request, posted
+
+
+@dataclass
+class _Row:
+    assignment: Assignment
+    drafts: list[Draft]
+    """The newest of each essay that the reader may see: for a student, one at most."""
+
+    @property
+    def returned(self) -> int:
+        return sum(draft.returned_at is not None for draft in self.drafts)
+
+    @property
+    def waiting(self) -> int:
+        return len(self.drafts) - self.returned
 
 
 @require_safe
@@ -42,15 +62,11 @@ def classroom(request: Request, pk: int) -> HttpResponse:
     teaching = teaches(request.user, classroom)
     essays = essays_of(request.user, "either").filter(assignment__classroom=classroom)
     drafts = latest_drafts(essays).select_related("essay").defer("text", "essay__working_text")
-    rows = {
-        assignment.pk: {"assignment": assignment, "waiting": 0, "returned": 0, "draft": None}
-        for assignment in classroom.assignments.all()
-    }
+    by_assignment = defaultdict(list)
     for draft in drafts:
-        row: dict = rows[draft.essay.assignment_id or 0]
-        row["returned" if draft.returned_at else "waiting"] += 1
-        row["draft"] = draft
-    context = {"classroom": classroom, "teaching": teaching, "rows": rows.values()}
+        by_assignment[draft.essay.assignment_id].append(draft)
+    rows = [_Row(task, by_assignment[task.pk]) for task in classroom.assignments.all()]
+    context = {"classroom": classroom, "teaching": teaching, "rows": rows}
     return render(request, "classes/classroom.html", context)
 
 
