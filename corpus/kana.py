@@ -4,7 +4,7 @@ import re
 
 HIRAGANA = "ぁ-ゖ"
 KATAKANA = "ァ-ヺー"
-KANJI = "々〆㐀-䶿一-鿿豈-﫿\U00020000-\U0003134f"
+KANJI = "々〆\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U0003134f"
 
 _TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
 _TO_KATAKANA = {hiragana: katakana for katakana, hiragana in _TO_HIRAGANA.items()}

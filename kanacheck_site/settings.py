@@ -33,6 +33,7 @@ INSTALLED_APPS = [
     "feedback.review",
     "feedback.drills",
     "feedback.insights",
+    "feedback.reading",
     "feedback.exchange",
 ]
 

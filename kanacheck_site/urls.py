@@ -11,5 +11,6 @@ urlpatterns = [
     path("", include("feedback.review.urls")),
     path("", include("feedback.drills.urls")),
     path("", include("feedback.insights.urls")),
+    path("", include("feedback.reading.urls")),
     path("", include("feedback.exchange.urls")),
 ]

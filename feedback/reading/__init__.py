@@ -1,0 +1,1 @@
+"""Reading aids: kana in kanji, noun-modifying clauses and the word list."""
