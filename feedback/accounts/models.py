@@ -68,3 +68,14 @@ class User(AbstractBaseUser):
     @classmethod
     def normalize_username(cls, username: Any) -> Any:
         return fold_name(username)
+
+
+class Tally(models.Model):
+    """What one key has spent of one rate limit. See `throttling`."""
+
+    key = models.CharField(max_length=64, primary_key=True)
+    spent = models.PositiveIntegerField(default=0)
+    ends_at = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return f"{self.spent} until {self.ends_at}"
