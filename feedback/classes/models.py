@@ -6,6 +6,8 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from feedback.checker.kanji import LEVELS
+
 # Nothing that can be misread on a whiteboard: no 0 or O, no 1, I or L.
 _CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
 
@@ -14,15 +16,7 @@ def new_join_code() -> str:
     return "".join(secrets.choice(_CODE_LETTERS) for _place in range(8))
 
 
-class KanjiLevel(models.IntegerChoices):
-    """The JLPT level whose kanji a class is expected to know."""
-
-    NONE = 0, _("Kana only")
-    N5 = 5, "N5"
-    N4 = 4, "N4"
-    N3 = 3, "N3"
-    N2 = 2, "N2"
-    N1 = 1, "N1"
+_KANJI_LEVELS = [*((level, f"JLPT {level}") for level in LEVELS), ("", _("Any kanji"))]
 
 
 class Classroom(models.Model):
@@ -33,9 +27,10 @@ class Classroom(models.Model):
     )
     join_code = models.CharField(max_length=12, unique=True, default=new_join_code)
     time_zone = models.CharField(_("time zone"), max_length=64, default="UTC")
-    kanji_level = models.PositiveSmallIntegerField(
-        _("kanji level"), choices=KanjiLevel, default=KanjiLevel.N5
+    kanji_level = models.CharField(
+        _("kanji level"), max_length=2, choices=_KANJI_LEVELS, default=LEVELS[0], blank=True
     )
+    """One of `LEVELS`, or "" for any kanji. The checker takes `kanji_level or None`."""
     archived = models.BooleanField(default=False)
     is_sample = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
@@ -89,6 +84,8 @@ class Assignment(models.Model):
     reveal = models.PositiveSmallIntegerField(
         _("what students see before your review"), choices=Reveal, default=Reveal.FIXES
     )
+    version = models.PositiveIntegerField(default=0)
+    """Rises with each edit, so that two teachers cannot overwrite each other."""
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -108,3 +105,23 @@ class Picture(models.Model):
 
     def __str__(self) -> str:
         return f"Picture for {self.assignment}"
+
+
+class Invitation(models.Model):
+    """A link that makes one teacher's account, and may add it to a class."""
+
+    token_hash = models.CharField(max_length=64, unique=True)
+    note = models.CharField(_("who it is for"), max_length=100)
+    invited_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.CASCADE, related_name="invitations"
+    )
+    classroom = models.ForeignKey(
+        Classroom, models.CASCADE, related_name="invitations", null=True, blank=True
+    )
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.note

@@ -16,3 +16,17 @@ class Request(HttpRequest):
 def posted(request: HttpRequest) -> QueryDict | None:
     """The data to bind a form to. Unlike `request.POST or None`, an empty post counts."""
     return request.POST if request.method == "POST" else None
+
+
+def typed_texts(request: HttpRequest) -> list[str]:
+    """The words in a post that is being turned away, to hand back to their writer.
+
+    Ids, tokens and choices are left out: they are ASCII, with no spaces.
+    """
+    return [
+        value
+        for name, value in request.POST.items()
+        if "password" not in name
+        and isinstance(value, str)
+        and (not value.isascii() or " " in value.strip())
+    ]

@@ -1,17 +1,23 @@
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
 
 from feedback.classes.access import get_assignment, get_classroom
-from feedback.classes.forms import AssignmentForm
-from feedback.classes.models import Assignment
+from feedback.classes.forms.assignments import AssignmentForm
+from feedback.classes.models import Assignment, Picture
 from feedback.ui.http import Request, posted
 
 
 def new_assignment(request: Request, pk: int) -> HttpResponse:
-    return _edit(request, Assignment(classroom=get_classroom(request.user, pk, "teacher")))
+    classroom = get_classroom(request.user, pk, "teacher")
+    assignment = Assignment(classroom=classroom)
+    if previous := classroom.assignments.first():
+        assignment.reveal = previous.reveal
+    return _edit(request, assignment)
 
 
 def edit_assignment(request: Request, pk: int) -> HttpResponse:
@@ -21,10 +27,37 @@ def edit_assignment(request: Request, pk: int) -> HttpResponse:
 def _edit(request: Request, assignment: Assignment) -> HttpResponse:
     classroom = assignment.classroom
     with timezone.override(classroom.zone):
-        form = AssignmentForm(posted(request), instance=assignment)
-        if not form.is_valid():
-            context = {"classroom": classroom, "form": form}
-            return render(request, "classes/assignment_form.html", context)
-    form.save()
-    messages.success(request, _("The assignment is saved."))
-    return redirect(classroom)
+        form = AssignmentForm(posted(request), request.FILES or None, instance=assignment)
+        if form.is_valid() and form.save_unless_stale():
+            messages.success(request, _("The assignment is saved."))
+            return redirect(classroom)
+        context = {
+            "classroom": classroom,
+            "assignment": assignment,
+            "form": form,
+            "essay_count": assignment.essays.count() if assignment.pk else 0,
+        }
+        return render(request, "classes/assignment_form.html", context)
+
+
+def delete_assignment(request: Request, pk: int) -> HttpResponse:
+    assignment = get_assignment(request.user, pk, "teacher")
+    essay_count = assignment.essays.count()
+    # Agreeing to lose two essays is not agreeing to lose a third that has come since.
+    if request.method == "POST" and request.POST.get("essays", "0") == str(essay_count):
+        with transaction.atomic():
+            assignment.delete()
+        messages.success(request, _("“%(title)s” is deleted.") % {"title": assignment})
+        return redirect(assignment.classroom)
+    context = {
+        "classroom": assignment.classroom,
+        "assignment": assignment,
+        "essay_count": essay_count,
+    }
+    return render(request, "classes/delete_assignment.html", context)
+
+
+@require_safe
+def picture(request: Request, pk: int) -> HttpResponse:
+    picture = get_object_or_404(Picture, assignment=get_assignment(request.user, pk, "either"))
+    return HttpResponse(bytes(picture.content), content_type=picture.content_type)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from feedback.classes.access import classrooms_of, get_classroom, teaches
-from feedback.classes.forms import ClassroomForm
+from feedback.classes.forms.classrooms import ClassroomForm
 from feedback.classes.models import Assignment
 from feedback.essays.access import essays_of
 from feedback.essays.models import Draft

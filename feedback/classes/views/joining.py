@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from feedback.accounts.models import User
 from feedback.classes.access import classrooms_of
-from feedback.classes.forms import CodeForm, NewStudentForm
+from feedback.classes.forms.joining import CodeForm, NewStudentForm
 from feedback.classes.models import Classroom
 from feedback.ui.http import posted
 
