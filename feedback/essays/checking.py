@@ -6,9 +6,11 @@ import traceback
 from django.db import transaction
 from django.utils import timezone
 
-from feedback.checker import ModelError, check
+from feedback.checker import Finding, ModelError, check
 from feedback.essays.models import Draft, Flag
 from feedback.essays.segments import without_overlaps
+from feedback.review.learning import Lessons
+from feedback.review.matching import overlap, sentences_of
 
 logger = logging.getLogger(__name__)
 
@@ -27,14 +29,37 @@ def check_draft(draft: Draft) -> None:
         return
     with transaction.atomic():
         if Draft.objects.filter(pk=draft.pk, checked_at=None).update(checked_at=timezone.now()):
-            Flag.objects.bulk_create(flags)
+            _store(draft, flags)
     draft.refresh_from_db(fields=["checked_at"])
 
 
 def find_flags(draft: Draft) -> list[Flag]:
     """Unsaved flags from both profiles. Where they differ, the one a student may see wins."""
-    sure = {(f.start, f.end, f.replacement): f for f in check(draft.text, "student")}
-    wide = {(f.start, f.end, f.replacement): f for f in check(draft.text, "teacher")}
-    flags = [Flag.from_finding(draft, wide.get(key, sure[key]), for_student=True) for key in sure]
-    flags += [Flag.from_finding(draft, finding) for finding in wide.values()]
-    return without_overlaps(draft.text, flags)
+    text, assignment = draft.text, draft.essay.assignment
+    if not assignment:
+        # No teacher will read it, so the doubtful findings would go unseen.
+        return [Flag.from_finding(draft, f, for_student=True) for f in check(text, "student")]
+    lessons = Lessons(assignment.classroom)
+    found = lessons.findings(text, "teacher")
+    strict = lessons.findings(_flagged_sentences(text, found), "student") if found else []
+    wide = {(f.start, f.end, f.replacement): f for f in found}
+    sure = [wide.get((f.start, f.end, f.replacement), f) for f in strict]
+    flags = [Flag.from_finding(draft, finding, for_student=True) for finding in sure]
+    flags += [Flag.from_finding(draft, finding) for finding in found]
+    return without_overlaps(text, flags)
+
+
+def _flagged_sentences(text: str, findings: list[Finding]) -> str:
+    """The text with its other sentences blanked: the stricter profile finds nothing in those."""
+    kept = ["\n"] * len(text)
+    for start, end in sentences_of(text):
+        if any(overlap((start, end), (f.start, f.end)) for f in findings):
+            kept[start:end] = text[start:end]
+    return "".join(kept)
+
+
+def _store(draft: Draft, flags: list[Flag]) -> None:
+    """A teacher may have marked, or even returned, the draft while it was pending."""
+    if Draft.objects.filter(pk=draft.pk, returned_at=None).exists():
+        kept = without_overlaps(draft.text, [*draft.flags.all(), *flags])
+        Flag.objects.bulk_create(flag for flag in kept if flag.pk is None)

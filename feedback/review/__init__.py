@@ -1,1 +1,1 @@
-"""A teacher's verdicts on flags, and returning essays."""
+"""A teacher's verdicts on flags, returning essays, and what a class's checker learns from them."""

@@ -1,0 +1,103 @@
+"""The checker as one class's teachers have taught it."""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from corpus.folding import fold
+from feedback.checker import Finding, check
+from feedback.classes.models import Classroom
+from feedback.essays.models import Flag, Verdict
+from feedback.review.matching import (
+    Context,
+    class_findings,
+    context_of,
+    objects_to,
+    places_of,
+)
+from feedback.review.models import ClassRule
+
+
+def findings_for(text: str, profile: str, classroom: Classroom | None) -> list[Finding]:
+    """Like `check`, with the class's thresholds, rules, allowed words and rejected flags."""
+    return Lessons(classroom).findings(text, profile) if classroom else check(text, profile)
+
+
+class Lessons:
+    """What a class has taught the checker. Each part is read once, when it is first needed."""
+
+    def __init__(self, classroom: Classroom) -> None:
+        self.classroom = classroom
+
+    @cached_property
+    def tuned(self) -> dict[str, float]:
+        tuning = self.classroom.tunings.first()
+        return tuning.thresholds if tuning else {}
+
+    @cached_property
+    def switched_off(self) -> set[str]:
+        return set(self.classroom.switched_off_rules.values_list("rule", flat=True))
+
+    @cached_property
+    def allowed_words(self) -> list[str]:
+        return list(self.classroom.allowed_words.values_list("word", flat=True))
+
+    @cached_property
+    def class_rules(self) -> list[ClassRule]:
+        return list(self.classroom.class_rules.all())
+
+    def thresholds(self, profile: str) -> dict[str, float]:
+        """Retuning can lower the teacher's thresholds, but never shows students more."""
+        tuned = self.tuned if profile == "teacher" else {}
+        return tuned | dict.fromkeys(self.switched_off, math.inf)
+
+    def findings(self, text: str, profile: str) -> list[Finding]:
+        found = check(text, profile, thresholds=self.thresholds(profile))
+        rules = [rule for rule in self.class_rules if rule.rule_id not in self.switched_off]
+        if rules:
+            found = class_findings(rules, fold(text)) + found
+        dismissed = self._dismissed(context_of(text, f.start, f.end) for f in found)
+        taken = bytearray(len(text))
+        kept = []
+        for finding, silenced in zip(found, self._silence(text, found, dismissed), strict=True):
+            if not silenced and not any(taken[finding.start : finding.end]):
+                taken[finding.start : finding.end] = b"\1" * (finding.end - finding.start)
+                kept.append(finding)
+        return sorted(kept, key=lambda finding: finding.start)
+
+    def silenced(self, flags: Iterable[Flag]) -> set[int]:
+        """The ids of undecided flags that would not be raised today.
+
+        Pages hide these. Nothing is deleted, so taking a lesson back shows them again.
+        """
+        by_text: dict[str, list[Flag]] = {}
+        for flag in flags:
+            if flag.verdict == Verdict.OPEN:
+                by_text.setdefault(flag.draft.text, []).append(flag)
+        dismissed = self._dismissed(
+            context_of(text, flag.start, flag.end) for text in by_text for flag in by_text[text]
+        )
+        return {
+            flag.pk
+            for text, own in by_text.items()
+            for flag, silenced in zip(own, self._silence(text, own, dismissed), strict=True)
+            if silenced
+        }
+
+    def _dismissed(self, contexts: Iterable[Context]) -> set[Context]:
+        dismissals = self.classroom.dismissals.filter(written__in={c.written for c in contexts})
+        return {Context(*row) for row in dismissals.values_list(*Context._fields)}
+
+    def _silence(
+        self, text: str, found: Sequence[Finding | Flag], dismissed: set[Context]
+    ) -> list[bool]:
+        if not found:
+            return []
+        words = places_of(self.allowed_words, fold(text)) if self.allowed_words else []
+        return [
+            one.rule in self.switched_off
+            or (one.score is not None and one.score <= self.tuned.get(one.rule, -math.inf))
+            or context_of(text, one.start, one.end) in dismissed
+            or any(objects_to(word, text, (one.start, one.end), one.replacement) for word in words)
+            for one in found
+        ]

@@ -1,0 +1,127 @@
+"""Finding a teacher's words in an essay, whatever their width and the spaces between them."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import accumulate
+from typing import NamedTuple
+
+from corpus.folding import Folded, fold
+from corpus.morphology import split_words
+from feedback.checker import CATEGORIES, Finding
+from feedback.review.models import MAX_WORD_LENGTH, ClassRule
+
+Span = tuple[int, int]
+
+_NEIGHBOURS = 2
+"""The characters on each side that make a flag's context: about a word."""
+_WINDOW = 12
+_SENTENCE_END = re.compile(r"[。!?\n]")
+_SENTENCE = re.compile(r"[^。！？\n]+[。！？]*")
+_SHORT_HIRAGANA = re.compile("[ぁ-ゖ]{1,3}")
+
+
+class Context(NamedTuple):
+    before: str
+    written: str
+    after: str
+
+
+def plain(text: str) -> str:
+    return fold(text).text
+
+
+def context_of(text: str, start: int, end: int) -> Context:
+    before = _SENTENCE_END.split(plain(text[max(start - _WINDOW, 0) : start]))[-1]
+    after = _SENTENCE_END.split(plain(text[end : end + _WINDOW]))[0]
+    written = plain(text[start:end])[:MAX_WORD_LENGTH]
+    return Context(before[-_NEIGHBOURS:], written, after[:_NEIGHBOURS])
+
+
+def sentences_of(text: str) -> list[Span]:
+    """Stretches that the checker reads the same alone as in the essay."""
+    return [match.span() for match in _SENTENCE.finditer(text)]
+
+
+def overlap(one: Span, other: Span) -> bool:
+    return one[0] < other[1] and other[0] < one[1]
+
+
+def places_of(words: Iterable[str], folded: Folded) -> list[Span]:
+    return [
+        folded.original_span(start, start + len(word))
+        for word in words
+        for start in _starts(word, folded.text)
+    ]
+
+
+def objects_to(word: Span, text: str, span: Span, replacement: str | None) -> bool:
+    """Whether a flag is about this word itself, and not about, say, the particle after it."""
+    (low, high), (start, end) = word, span
+    if replacement is None:
+        return 2 * (min(high, end) - max(low, start)) >= min(end - start, 2 * (high - low))
+    if low <= start and end <= high:
+        return True
+    written = text[start:end]
+    same_start = _shared_start(written, replacement)
+    same_end = _shared_start(written[same_start:][::-1], replacement[same_start:][::-1])
+    return overlap(word, (start + same_start, end - same_end))
+
+
+def class_findings(rules: Iterable[ClassRule], folded: Folded) -> list[Finding]:
+    """Those of longer rules come first. They may overlap."""
+    return [
+        _finding(rule, *folded.original_span(start, start + len(rule.wrong)))
+        for rule in sorted(rules, key=lambda rule: -len(rule.wrong))
+        for start in _starts(rule.wrong, folded.text)
+        if _applies(rule, folded.text, start)
+    ]
+
+
+def _shared_start(one: str, other: str) -> int:
+    differences = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return next(differences, min(len(one), len(other)))
+
+
+def _starts(word: str, text: str) -> Iterator[int]:
+    start = text.find(word)
+    while start >= 0:
+        yield start
+        start = text.find(word, start + len(word))
+
+
+def _applies(rule: ClassRule, text: str, start: int) -> bool:
+    right = plain(rule.right)
+    # コーヒ → コーヒー must leave コーヒー alone.
+    if any(text.startswith(right, start - at) for at in _starts(rule.wrong, right) if at <= start):
+        return False
+    if not _SHORT_HIRAGANA.fullmatch(rule.wrong):
+        return True
+    # So few kana turn up inside other words by chance.
+    left, end = max(start - _WINDOW, 0), start + len(rule.wrong)
+    words = split_words(text[left : end + _WINDOW].replace("\n", "。"))
+    return {start, end} <= set(accumulate((len(word.surface) for word in words), initial=left))
+
+
+def _finding(rule: ClassRule, start: int, end: int) -> Finding:
+    category = CATEGORIES.get(rule.category, CATEGORIES["other"])
+    if rule.right:
+        message = f"Write {rule.right}, not {rule.wrong}."
+        message_ja = f"「{rule.wrong}」ではなく「{rule.right}」です。"
+    else:
+        message, message_ja = f"Leave out {rule.wrong}.", f"「{rule.wrong}」はいりません。"
+    return Finding(
+        start=start,
+        end=end,
+        replacement=rule.right,
+        rule=rule.rule_id,
+        category=category.id,
+        confidence=1,
+        message=rule.note or message,
+        message_ja=rule.note or message_ja,
+        hint=category.hint,
+        hint_ja=category.hint_ja,
+        score=1,
+        threshold=0,
+        forward=0,
+        backward=0,
+    )
