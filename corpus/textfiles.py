@@ -5,9 +5,28 @@ import gzip
 import lzma
 import re
 import zlib
+from collections.abc import Callable
 from pathlib import Path
 
+from corpus.encodings import FOREIGN, likeliest
 from corpus.kana import HIRAGANA, KATAKANA
+
+
+def gettext_noop(message: str) -> str:
+    """Marks a message for the site's catalogue. Nothing is translated in this package."""
+    return message
+
+
+class TextError(ValueError):
+    """A file that cannot be read. The message names the cause.
+
+    It keeps its `template` and `values` apart, so that the site can translate it.
+    """
+
+    def __init__(self, template: str, **values: object) -> None:
+        super().__init__(template % values if values else template)
+        self.template, self.values = template, values
+
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -16,43 +35,47 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_UNMARKED = ("utf-8", "iso2022_jp", "cp932", "euc_jis_2004", "utf-16-le", "utf-16-be")
 _KANA = re.compile(f"[{HIRAGANA}{KATAKANA}]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
-_SIGNATURES = {
-    b"%PDF-": "a PDF",
-    b"PK\x03\x04": "a zip or Office file",
-    b"\xd0\xcf\x11\xe0": "an old Office file",
-    b"{\\rtf": "a rich-text (RTF) file",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
+_NOT_TEXT = {
+    rb"%PDF-": gettext_noop(
+        "This is a PDF. Use the document that it was made from, or copy its text into a .txt file."
+    ),
+    rb"\xd0\xcf\x11\xe0": gettext_noop(
+        "This is an old Office file (.doc or .xls), or one with a password. "
+        "Open it, and save it as .docx or .xlsx with no password."
+    ),
+    rb"\{\\rtf": gettext_noop("This is a rich-text (RTF) file. Save it as .docx or plain text."),
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|....ftyp(hei|mif|avif)": (
+        gettext_noop("This is a picture, and writing in pictures cannot be read. Type the text.")
+    ),
+    rb"Rar!\x1a|7z\xbc\xaf": gettext_noop("This is a RAR or 7z archive. Make a .zip instead."),
+    rb"PK\x03\x04": gettext_noop("This is a zip or Office file. Save the text as a .txt file."),
 }
-
-
-class TextError(ValueError):
-    """A file that cannot be read as text. The message names the cause."""
+_UNKNOWN = gettext_noop(
+    "This is not text in UTF-8, UTF-16, Shift JIS or EUC-JP, or it is damaged. "
+    "Save it again as UTF-8."
+)
 
 
 def decode(data: bytes) -> str:
     """The text, with LF line ends, from UTF-8, UTF-16, CP932, EUC-JP or ISO-2022-JP."""
-    for signature, kind in _SIGNATURES.items():
-        if data.startswith(signature):
-            raise TextError(f"this is {kind}, not plain text; save it as a .txt file")
-    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1] or _UNMARKED
-    readings = []
-    for encoding in encodings:
-        text = _try_decoding(data, encoding)
-        if text is not None and (encoding == "utf-8" or len(encodings) == 1):
-            return _even_line_ends(text)
-        if text is not None and (not encoding.startswith("utf-16") or _looks_like_utf16(text)):
-            readings.append(text)
-    if not readings:
-        raise TextError("this is not text in UTF-8, UTF-16, Shift JIS or EUC-JP; save it as UTF-8")
-    # The legacy encodings overlap, and only the right one yields kana.
-    return _even_line_ends(max(readings, key=lambda text: len(_KANA.findall(text[:20_000]))))
+    for signature, message in _NOT_TEXT.items():
+        if re.match(signature, data, re.DOTALL):
+            raise TextError(message)
+    marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+    text = _try_decoding(data, marked) if marked else _decode_unmarked(data)
+    if text is None:
+        raise TextError(_UNKNOWN)
+    # Old Windows editors end a file with Ctrl-Z.
+    return even_line_ends(text).removesuffix("\x1a")
 
 
-def read_text(path: Path) -> str:
+def even_line_ends(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_text(path: Path, reader: Callable[[bytes], str] = decode) -> str:
     """A plain, gzip or xz file. Errors name the file."""
     try:
         data = path.read_bytes()
@@ -60,17 +83,40 @@ def read_text(path: Path) -> str:
             data = gzip.decompress(data)
         elif data.startswith(b"\xfd7zXZ\x00"):
             data = lzma.decompress(data)
-        return decode(data)
+        return reader(data)
     except (OSError, EOFError, lzma.LZMAError, zlib.error, TextError) as error:
         raise TextError(f"{path}: {getattr(error, 'strerror', None) or error}") from error
+
+
+def _decode_unmarked(data: bytes) -> str | None:
+    if not _is_kana_in_utf16(data):
+        for encoding in ("utf-8", "iso2022_jp_ext"):
+            if (text := _try_decoding(data, encoding)) is not None:
+                return text
+    wide = [_try_decoding(data, encoding) or "" for encoding in ("utf-16-le", "utf-16-be")]
+    # Nearly any bytes decode as UTF-16, so ask for a fair share of kana or ASCII.
+    if _plain_share(best := max(wide, key=_plain_share)) > 0.2 and _has_wide_bytes(data):
+        return best
+    return None if _CONTROL.search(data[:1000].decode("latin-1")) else _decode_legacy(data)
+
+
+def _decode_legacy(data: bytes) -> str | None:
+    encoding = likeliest(data)
+    if encoding in FOREIGN:
+        raise TextError(
+            gettext_noop(
+                "This seems to be saved in the %(encoding)s encoding, which can lose characters. "
+                "Save it again as UTF-8 (in Excel, as “CSV UTF-8” or .xlsx)."
+            ),
+            encoding=FOREIGN[encoding],
+        )
+    return _try_decoding(data, encoding)
 
 
 def _try_decoding(data: bytes, encoding: str) -> str | None:
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:
-        return None
-    if encoding == "utf-8" and _is_kana_in_utf16(data):
         return None
     return None if _CONTROL.search(text) else text
 
@@ -82,12 +128,11 @@ def _is_kana_in_utf16(data: bytes) -> bool:
     )
 
 
-def _looks_like_utf16(text: str) -> bool:
-    """Nearly any bytes decode as UTF-16, so ask for a fair share of kana or ASCII."""
+def _has_wide_bytes(data: bytes) -> bool:
+    """UTF-16 has NUL in its ASCII, and the digit 0 in each kana."""
+    return b"\0" in data or data.count(b"0") * 10 > len(data)
+
+
+def _plain_share(text: str) -> float:
     sample = text[:20_000]
-    return 5 * (len(_KANA.findall(sample)) + sum(map(str.isascii, sample))) > len(sample)
-
-
-def _even_line_ends(text: str) -> str:
-    # Old Windows editors end a file with Ctrl-Z.
-    return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    return (len(_KANA.findall(sample)) + sum(map(str.isascii, sample))) / (len(sample) or 1)

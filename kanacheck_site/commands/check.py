@@ -1,4 +1,4 @@
-"""Check text files. Exits 0 if clean, 1 with findings, 2 if a file could not be read."""
+"""Check .txt and .docx files. Exits 0 if clean, 1 with findings, 2 if a file could not be read."""
 
 import io
 import json
@@ -7,8 +7,6 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
-
-from corpus.textfiles import TextError, decode, read_text
 
 if TYPE_CHECKING:
     from feedback.checker import Finding
@@ -27,6 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    from corpus.textfiles import TextError
     from feedback.checker import ModelError
 
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -41,10 +40,19 @@ def run(arguments: Namespace) -> int:
     return status
 
 
+def _read(name: str) -> str:
+    from corpus.documents import read_document
+    from corpus.textfiles import read_text
+
+    if name == "-":
+        return read_document(sys.stdin.buffer.read())
+    return read_text(Path(name), read_document)
+
+
 def _check_file(name: str, arguments: Namespace) -> int:
     from feedback.checker import check
 
-    text = decode(sys.stdin.buffer.read()) if name == "-" else read_text(Path(name))
+    text = _read(name)
     lines = text.removesuffix("\n").split("\n") if text else []
     status = 0
     for number, unit in enumerate(lines if arguments.per_line else [text], start=1):
