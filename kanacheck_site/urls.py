@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from feedback.classes.views.classrooms import home
+from feedback.classes.views.home import home
 
 urlpatterns = [
     path("", home, name="home"),

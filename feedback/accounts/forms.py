@@ -1,43 +1,75 @@
+from typing import Any
+
 from django import forms
 from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.password_validation import validate_password
+from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from feedback.accounts.models import NAME_LENGTH, User, fold_name
+from feedback.accounts.signing_in import WRONG_PASSWORDS, guess_key
+from feedback.accounts.throttling import Throttled
+from feedback.classes.names import names_in
+
+
+class NameField(forms.CharField):
+    def __init__(self, label: Any, **attributes: Any) -> None:
+        widget = forms.TextInput(attributes)
+        super().__init__(label=label, max_length=NAME_LENGTH, widget=widget)
+
+    def to_python(self, value: Any) -> str:
+        """A name of nothing but invisible characters would be a link that nobody can see."""
+        name = " ".join((super().to_python(value) or "").split())
+        return name if any(letter.isprintable() for letter in fold_name(name)) else ""
+
+
+class NewPasswordField(forms.CharField):
+    def __init__(self, label: Any) -> None:
+        super().__init__(
+            label=label,
+            help_text=_("At least 8 characters."),
+            max_length=200,
+            strip=False,
+            validators=[validate_password],
+            widget=forms.PasswordInput({"autocomplete": "new-password"}, render_value=True),
+        )
+
+
+def _count_guess(key: str) -> None:
+    try:
+        WRONG_PASSWORDS.spend(key)
+    except Throttled as refusal:
+        raise forms.ValidationError(refusal.message, code="throttled") from None
 
 
 class SignInForm(AuthenticationForm):
     error_messages = {
         **AuthenticationForm.error_messages,
-        "invalid_login": _("That username and password do not match. Your teacher can help."),
+        "invalid_login": _("That username and password do not match."),
     }
+    request: HttpRequest
+
+    def clean(self) -> dict[str, Any]:
+        if self.errors:
+            return self.cleaned_data
+        key = guess_key(self.request, self.cleaned_data["username"])
+        _count_guess(key)
+        cleaned = super().clean()
+        WRONG_PASSWORDS.refund(key)
+        return cleaned
 
 
 class NewAccountForm(forms.Form):
-    name = forms.CharField(
-        label=_("Your name"),
-        max_length=NAME_LENGTH,
-        widget=forms.TextInput({"autocomplete": "name", "autofocus": True}),
-    )
-    password = forms.CharField(
-        label=_("Choose a password"),
-        help_text=_("At least 8 characters."),
-        max_length=200,
-        strip=False,
-        validators=[validate_password],
-        widget=forms.PasswordInput({"autocomplete": "new-password"}),
-    )
+    name = NameField(_("Your name"), autocomplete="name", autofocus=True)
+    password = NewPasswordField(_("Choose a password"))
 
 
-class FirstTeacherForm(NewAccountForm):
+class NewTeacherForm(NewAccountForm):
     username = forms.CharField(
         label=_("Username"),
         help_text=_("You will sign in with this."),
         max_length=NAME_LENGTH,
         widget=forms.TextInput({"autocomplete": "username", "autocapitalize": "none"}),
-    )
-    sample = forms.BooleanField(
-        label=_("Add a sample class, with essays to try reviewing"), required=False, initial=True
     )
 
     field_order = ["name", "username", "password"]
@@ -48,3 +80,58 @@ class FirstTeacherForm(NewAccountForm):
         if User.objects.filter(username=username).exists():
             raise forms.ValidationError(_("Someone already has this username."))
         return username
+
+    def save(self) -> User:
+        given = self.cleaned_data
+        return User.objects.create_user(
+            given["username"], given["password"], display_name=given["name"], is_teacher=True
+        )
+
+
+class FirstTeacherForm(NewTeacherForm):
+    sample = forms.BooleanField(
+        label=_("Add a sample class, with essays to try reviewing"), required=False, initial=True
+    )
+
+
+class RenameForm(forms.Form):
+    name = NameField(_("Name"))
+
+    def __init__(self, data: QueryDict | None, user: User) -> None:
+        super().__init__(data, initial={"name": user.display_name})
+        self.user = user
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        taken = names_in(self.user.classes_joined.all(), but=self.user)
+        if "name" in self.changed_data and fold_name(name) in taken:
+            raise forms.ValidationError(_("A classmate has this name. Add an initial or surname."))
+        return name
+
+    def save(self) -> None:
+        self.user.display_name = self.cleaned_data["name"]
+        self.user.save(update_fields=["display_name"])
+
+
+class ChangePasswordForm(forms.Form):
+    current_password = forms.CharField(
+        label=_("Current password"),
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "current-password"}),
+    )
+    new_password = NewPasswordField(_("New password"))
+
+    def __init__(self, data: QueryDict | None, user: User) -> None:
+        super().__init__(data)
+        self.user = user
+
+    def clean_current_password(self) -> str:
+        key = f"{self.user.password} change"
+        _count_guess(key)
+        if not self.user.check_password(self.cleaned_data["current_password"]):
+            raise forms.ValidationError(_("This is not your current password."))
+        return ""
+
+    def save(self) -> None:
+        self.user.set_password(self.cleaned_data["new_password"])
+        self.user.save(update_fields=["password"])

@@ -3,8 +3,10 @@ from typing import Any
 
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.utils import translation
 
+from feedback.ui.http import typed_texts
 from feedback.ui.middleware import View
 
 
@@ -15,7 +17,21 @@ class SignInRequired(LoginRequiredMiddleware):
         if "HX-Request" in request.headers:
             # Following a redirect would swap the sign-in page in over unsaved work.
             return HttpResponse(status=401)
+        if texts := typed_texts(request):
+            return _offer_to_send_again(request, texts)
         return super().handle_no_permission(request, view_func)
+
+
+def _offer_to_send_again(request: HttpRequest, texts: list[str]) -> HttpResponse:
+    """The post has passed the CSRF check by now, so it did come from a page of ours."""
+    fields = [
+        (name, value)
+        for name, values in request.POST.lists()
+        for value in values
+        if name != "csrfmiddlewaretoken" and "password" not in name
+    ]
+    context = {"texts": texts, "fields": fields}
+    return render(request, "accounts/signed_out.html", context, status=401)
 
 
 def user_language(get_response: View) -> View:

@@ -2,10 +2,12 @@ import secrets
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
-from django.db import models
+from django.db import models, transaction
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from feedback.accounts.models import User
 from feedback.checker.kanji import LEVELS
 
 # Nothing that can be misread on a whiteboard: no 0 or O, no 1, I or L.
@@ -47,6 +49,22 @@ class Classroom(models.Model):
     @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
+
+    @transaction.atomic
+    def add_teacher(self, teacher: User) -> None:
+        self.students.remove(teacher)
+        self.teachers.add(teacher)
+
+    @transaction.atomic
+    def remove_teacher(self, teacher: User) -> bool:
+        """False for the last one. The lock keeps two teachers from both leaving at once."""
+        Classroom.objects.select_for_update().get(pk=self.pk)
+        if not self.teachers.exclude(pk=teacher.pk).exists():
+            return False
+        self.teachers.remove(teacher)
+        # They could otherwise come back by a link of their own.
+        self.invitations.filter(invited_by=teacher).delete()
+        return True
 
 
 class Membership(models.Model):
@@ -93,6 +111,10 @@ class Assignment(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def is_past_due(self) -> bool:
+        return self.due_at is not None and self.due_at < timezone.now()
 
 
 class Picture(models.Model):

@@ -18,6 +18,11 @@ def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
 
 
+def posted_for(request: HttpRequest, action: str) -> QueryDict | None:
+    """On a page with several forms, the data if the button `action=...` of this one sent it."""
+    return request.POST if request.POST.get("action") == action else None
+
+
 def typed_texts(request: HttpRequest) -> list[str]:
     """The words in a post that is being turned away, to hand back to their writer.
 

@@ -3,4 +3,7 @@ from django.urls import path
 from feedback.ui import views
 
 app_name = "ui"
-urlpatterns = [path("credits/", views.credits, name="credits")]
+urlpatterns = [
+    path("rules/", views.rules, name="rules"),
+    path("credits/", views.credits, name="credits"),
+]

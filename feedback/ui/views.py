@@ -4,6 +4,22 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from corpus.manifest import ModelError, read_manifest
+from feedback.ui.reference import sections
+
+_LONGEST_SEARCH = 200
+
+
+@login_not_required
+@require_safe
+def rules(request: HttpRequest) -> HttpResponse:
+    search = request.GET.get("q", "")[:_LONGEST_SEARCH].strip()
+    found = sections(search)
+    context = {
+        "search": search,
+        "sections": found,
+        "count": sum(len(section.entries) for section in found),
+    }
+    return render(request, "ui/rules.html", context)
 
 
 @login_not_required

@@ -3,18 +3,16 @@ from dataclasses import dataclass
 
 from django.contrib import messages
 from django.db import transaction
-from django.db.models import Count
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from feedback.classes.access import classrooms_of, get_classroom, teaches
+from feedback.classes.access import get_classroom, teaches
 from feedback.classes.forms.classrooms import ClassroomForm
 from feedback.classes.models import Assignment
-from feedback.essays.access import essays_of
+from feedback.classes.standing import current_drafts
 from feedback.essays.models import Draft
-from feedback.essays.progress import latest_drafts
 from feedback.ui.http import Request, posted
 
 
@@ -31,16 +29,6 @@ class _Row:
     @property
     def waiting(self) -> int:
         return len(self.drafts) - self.returned
-
-
-@require_safe
-def home(request: Request) -> HttpResponse:
-    classrooms = classrooms_of(request.user, "either").annotate(
-        student_count=Count("memberships", distinct=True),
-        assignment_count=Count("assignments", distinct=True),
-    )
-    context = {"classrooms": classrooms.order_by("archived", "name")}
-    return render(request, "classes/home.html", context)
 
 
 def new_classroom(request: Request) -> HttpResponse:
@@ -60,19 +48,20 @@ def new_classroom(request: Request) -> HttpResponse:
 def classroom(request: Request, pk: int) -> HttpResponse:
     classroom = get_classroom(request.user, pk, "either")
     teaching = teaches(request.user, classroom)
-    essays = essays_of(request.user, "either").filter(assignment__classroom=classroom)
-    drafts = latest_drafts(essays).select_related("essay").defer("text", "essay__working_text")
+    drafts = (
+        current_drafts(request.user, "either")
+        .filter(essay__assignment__classroom=classroom)
+        .select_related("essay")
+        .defer("text", "essay__working_text")
+    )
     by_assignment = defaultdict(list)
     for draft in drafts:
         by_assignment[draft.essay.assignment_id].append(draft)
     rows = [_Row(task, by_assignment[task.pk]) for task in classroom.assignments.all()]
-    context = {"classroom": classroom, "teaching": teaching, "rows": rows}
+    context = {
+        "classroom": classroom,
+        "teaching": teaching,
+        "rows": rows,
+        "student_count": classroom.memberships.count(),
+    }
     return render(request, "classes/classroom.html", context)
-
-
-@require_safe
-def students(request: Request, pk: int) -> HttpResponse:
-    classroom = get_classroom(request.user, pk, "teacher")
-    memberships = classroom.memberships.select_related("student").order_by("student__display_name")
-    context = {"classroom": classroom, "memberships": memberships}
-    return render(request, "classes/students.html", context)

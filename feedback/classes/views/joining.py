@@ -1,41 +1,79 @@
+from ipaddress import ip_address
+
 from django.contrib import messages
-from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
+from django.http.request import split_domain_port
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
 
 from feedback.accounts.models import User
-from feedback.classes.access import classrooms_of
+from feedback.accounts.signing_in import sign_in_and_go
+from feedback.classes.access import classrooms_of, get_classroom
 from feedback.classes.forms.joining import CodeForm, NewStudentForm
+from feedback.classes.join_codes import join_path, qr_code
 from feedback.classes.models import Classroom
-from feedback.ui.http import posted
+from feedback.classes.names import distinct_name, names_in
+from feedback.ui.http import Request, posted
+
+
+@require_safe
+def projector(request: Request, pk: int) -> HttpResponse:
+    classroom = get_classroom(request.user, pk, "teacher")
+    context = {
+        "classroom": classroom,
+        "link": request.build_absolute_uri(join_path(classroom)),
+        "only_this_computer": _is_loopback(request.get_host()),
+        "student_count": classroom.memberships.count(),
+    }
+    template = "classes/projector.html#count" if request.htmx else "classes/projector.html"
+    return render(request, template, context)
+
+
+def _is_loopback(host: str) -> bool:
+    name, _port = split_domain_port(host)
+    try:
+        address = ip_address(name.strip("[]"))
+    except ValueError:
+        return name == "localhost"
+    return address.is_loopback or address.is_unspecified
+
+
+@require_safe
+def qr(request: Request, pk: int) -> HttpResponse:
+    link = request.build_absolute_uri(join_path(get_classroom(request.user, pk, "teacher")))
+    return HttpResponse(qr_code(link), content_type="image/svg+xml")
 
 
 @login_not_required
 def enter_code(request: HttpRequest) -> HttpResponse:
-    form = CodeForm(posted(request))
+    form = CodeForm(posted(request), request)
     if form.is_valid():
-        return redirect("classes:join", form.classroom.join_code)
+        return redirect(join_path(form.cleaned_data["code"]))
     return render(request, "classes/enter_code.html", {"form": form})
 
 
 @login_not_required
 def join(request: HttpRequest, code: str) -> HttpResponse:
-    code_form = CodeForm({"code": code})
+    code_form = CodeForm({"code": code}, request)
     if not code_form.is_valid():
         return render(request, "classes/enter_code.html", {"form": code_form}, status=404)
+    classroom = code_form.cleaned_data["code"]
     if isinstance(request.user, User):
-        return _join_with_account(request, request.user, code_form.classroom)
-    return _join_as_newcomer(request, code_form.classroom)
+        return _join_with_account(request, request.user, classroom)
+    return _join_as_newcomer(request, classroom)
 
 
 def _join_with_account(request: HttpRequest, user: User, classroom: Classroom) -> HttpResponse:
-    if not classrooms_of(user, "either").contains(classroom):
-        if request.method != "POST":
-            return render(request, "classes/join.html", {"classroom": classroom})
-        classroom.memberships.get_or_create(student=user)
+    if classrooms_of(user, "either").contains(classroom):
+        return redirect(classroom)
+    name = distinct_name(user.display_name, names_in([classroom]))
+    if request.method != "POST":
+        return render(request, "classes/join.html", {"classroom": classroom, "name": name})
+    user.display_name = name
+    user.save(update_fields=["display_name"])
+    classroom.memberships.get_or_create(student=user)
     return redirect(classroom)
 
 
@@ -43,11 +81,7 @@ def _join_as_newcomer(request: HttpRequest, classroom: Classroom) -> HttpRespons
     form = NewStudentForm(posted(request), classroom)
     if not form.is_valid():
         return render(request, "classes/join.html", {"classroom": classroom, "form": form})
-    # Hashing a password is slow, so it stays outside the transaction and its write lock.
-    student = User.objects.create_named(form.cleaned_data["name"], form.cleaned_data["password"])
-    with transaction.atomic():
-        classroom.memberships.create(student=student)
-        login(request, student)
+    student = form.save()
     welcome = _("Welcome! Your username is “%(username)s”. Note it down for next time.")
     messages.success(request, welcome % {"username": student.username})
-    return redirect(classroom)
+    return sign_in_and_go(request, student, classroom.get_absolute_url())

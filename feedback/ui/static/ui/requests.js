@@ -1,5 +1,14 @@
-// What every htmx request shares: the CSRF token going out, and a message if it fails.
+// What every request shares: the CSRF token going out, and for htmx, a message if it fails.
 const failure = document.getElementById("failure");
+const FAILURES = {
+  401: "signed-out", 403: "signed-out", 404: "gone", 409: "conflict", 413: "too-large",
+  423: "archived", 429: "too-many", 502: "offline", 503: "offline", 504: "offline",
+};
+
+// Signing in again in another tab changes the token, so the page's own copy may be stale.
+function currentToken() {
+  return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
+}
 
 function showFailure(kind) {
   for (const text of failure.querySelectorAll("[data-failure]")) {
@@ -8,9 +17,12 @@ function showFailure(kind) {
   failure.hidden = false;
 }
 
+document.addEventListener("submit", (event) => {
+  const field = event.target.elements.csrfmiddlewaretoken;
+  if (field) field.value = currentToken() ?? field.value;
+});
 document.addEventListener("htmx:configRequest", (event) => {
-  // Signing in again in another tab changes the token, so the page's own copy may be stale.
-  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
+  const token = currentToken();
   if (!token) return;
   event.detail.headers["X-CSRFToken"] = token;
   event.detail.formData.delete("csrfmiddlewaretoken");
@@ -19,6 +31,6 @@ document.addEventListener("htmx:beforeRequest", () => (failure.hidden = true));
 document.addEventListener("htmx:sendError", () => showFailure("offline"));
 document.addEventListener("htmx:timeout", () => showFailure("offline"));
 document.addEventListener("htmx:responseError", (event) => {
-  showFailure([401, 403].includes(event.detail.xhr.status) ? "signed-out" : "other");
+  showFailure(FAILURES[event.detail.xhr.status] ?? "other");
 });
 failure.querySelector("button").addEventListener("click", () => (failure.hidden = true));

@@ -1,0 +1,23 @@
+"""Keeping the names in a class apart, so that a teacher always knows whose essay it is."""
+
+from collections.abc import Iterable
+from itertools import count
+
+from feedback.accounts.models import NAME_LENGTH, User, fold_name
+from feedback.classes.models import Classroom
+
+
+def names_in(classrooms: Iterable[Classroom], but: User | None = None) -> set[str]:
+    """The students' names, folded."""
+    students = User.objects.filter(classes_joined__in=classrooms)
+    if but:
+        students = students.exclude(pk=but.pk)
+    return set(map(fold_name, students.values_list("display_name", flat=True)))
+
+
+def distinct_name(name: str, taken: set[str]) -> str:
+    """Anna, or else Anna (2), and so on."""
+    if fold_name(name) not in taken:
+        return name
+    numbered = (f"{name[: NAME_LENGTH - 7]} ({number})" for number in count(2))
+    return next(other for other in numbered if fold_name(other) not in taken)

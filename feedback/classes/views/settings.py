@@ -1,0 +1,98 @@
+"""A class's details, code and teachers, and archiving or deleting it."""
+
+from copy import copy
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from feedback.accounts.models import User, fold_name
+from feedback.classes.access import get_classroom
+from feedback.classes.archiving import allowed_when_archived
+from feedback.classes.forms.classrooms import ClassroomForm
+from feedback.classes.forms.teachers import CoTeacherForm
+from feedback.classes.models import Classroom, new_join_code
+from feedback.essays.models import Essay
+from feedback.ui.http import Request, posted_for
+
+
+def settings(request: Request, pk: int) -> HttpResponse:
+    classroom = get_classroom(request.user, pk, "teacher")
+    # A copy, because a form writes on its instance even what it then refuses.
+    details = ClassroomForm(posted_for(request, "details"), instance=copy(classroom))
+    co_teacher = CoTeacherForm(posted_for(request, "add-teacher"))
+    if details.is_valid():
+        details.instance.save(update_fields=details.fields)
+        messages.success(request, _("The class is saved."))
+    elif co_teacher.is_valid():
+        teacher = co_teacher.cleaned_data["teacher"]
+        classroom.add_teacher(teacher)
+        messages.success(request, _("%(name)s now teaches this class.") % {"name": teacher})
+    else:
+        context = {
+            "classroom": classroom,
+            "details": details,
+            "co_teacher": co_teacher,
+            "teachers": classroom.teachers.order_by("username"),
+        }
+        return render(request, "classes/settings.html", context)
+    return redirect("classes:settings", pk)
+
+
+@require_POST
+def change_code(request: Request, pk: int) -> HttpResponse:
+    classroom = get_classroom(request.user, pk, "teacher")
+    classroom.join_code = new_join_code()
+    classroom.save(update_fields=["join_code"])
+    done = _("The code is now %(code)s. The old code, link and QR code no longer work.")
+    messages.success(request, done % {"code": classroom.join_code})
+    return redirect("classes:settings", pk)
+
+
+def remove_teacher(request: Request, pk: int, teacher_pk: int) -> HttpResponse:
+    classroom = get_classroom(request.user, pk, "teacher")
+    teacher = get_object_or_404(classroom.teachers, pk=teacher_pk)
+    if request.method != "POST":
+        context = {"classroom": classroom, "teacher": teacher}
+        return render(request, "classes/remove_teacher.html", context)
+    if not classroom.remove_teacher(teacher):
+        messages.error(request, _("A class needs a teacher. Add another one first."))
+        return redirect("classes:settings", pk)
+    messages.success(request, _("%(name)s no longer teaches this class.") % {"name": teacher})
+    return redirect("home") if teacher == request.user else redirect("classes:settings", pk)
+
+
+@require_POST
+@allowed_when_archived
+def archive(request: Request, pk: int, archived: bool) -> HttpResponse:
+    classroom = get_classroom(request.user, pk, "teacher")
+    classroom.archived = archived
+    classroom.save(update_fields=["archived"])
+    if not archived:
+        messages.success(request, _("The class is open again."))
+    return redirect("classes:settings", pk)
+
+
+@allowed_when_archived
+def delete(request: Request, pk: int) -> HttpResponse:
+    classroom = get_classroom(request.user, pk, "teacher")
+    if not classroom.archived:
+        messages.warning(request, _("Archive the class before you delete it."))
+        return redirect("classes:settings", pk)
+    if fold_name(request.POST.get("name", "")) == fold_name(classroom.name):
+        _delete_with_sample_students(classroom)
+        messages.success(request, _("“%(title)s” is deleted.") % {"title": classroom})
+        return redirect("home")
+    essays = Essay.objects.filter(assignment__classroom=classroom)
+    context = {"classroom": classroom, "essay_count": essays.count()}
+    return render(request, "classes/delete_classroom.html", context)
+
+
+@transaction.atomic
+def _delete_with_sample_students(classroom: Classroom) -> None:
+    samples = list(classroom.students.filter(is_sample=True, is_teacher=False))
+    classroom.delete()
+    User.objects.filter(pk__in=[user.pk for user in samples], memberships=None).delete()
