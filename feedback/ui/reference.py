@@ -4,7 +4,8 @@ import unicodedata
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from feedback.checker import CATEGORIES, Category, Rule, all_rules, default_thresholds
+from feedback import checker
+from feedback.checker import CATEGORIES, Category, Rule, all_rules
 from feedback.checker.marks import Marked
 from feedback.checker.thresholds import OFF
 
@@ -38,12 +39,12 @@ class Section:
 def sections(search: str = "") -> list[Section]:
     """The rules that hold every word of `search`, in either language, by category."""
     words = _fold(search).split()
-    thresholds = default_thresholds("student")
+    thresholds = getattr(checker, "default_thresholds", lambda _profile: {})("student")
     by_category = {name: Section(category, []) for name, category in CATEGORIES.items()}
     for rule in all_rules().values():
         text = _searchable(rule)
         if all(word in text for word in words):
-            by_category[rule.category].entries.append(Entry(rule, thresholds[rule.id] != OFF))
+            by_category[rule.category].entries.append(Entry(rule, thresholds.get(rule.id) != OFF))
     return [section for section in by_category.values() if section.entries]
 
 

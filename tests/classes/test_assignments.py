@@ -3,6 +3,8 @@ from datetime import UTC, datetime
 import pytest
 from django.urls import reverse
 
+from feedback.essays.models import Draft
+
 
 @pytest.fixture
 def set_assignment(client_of, teacher, classroom):
@@ -26,4 +28,51 @@ def test_each_reader_sees_their_own_progress(client_of, teacher, student, classm
     url = draft.essay.assignment.classroom.get_absolute_url()
     assert "1 to review" in client_of(teacher).get(url).text
     assert reverse("essays:draft", args=[draft.pk]) in client_of(student).get(url).text
-    assert "Not started" in client_of(classmate).get(url).text
+    assert "Not submitted" in client_of(classmate).get(url).text
+
+
+@pytest.mark.parametrize(
+    ("fields", "cause"),
+    [
+        ({"due_at": "0001-01-01T00:00"}, "Check the year"),
+        ({"due_at": "9999-12-31T23:59"}, "Check the year"),
+        ({"max_length": 0}, "For no limit"),
+        ({"min_length": 20_001}, "at most 20000"),
+    ],
+)
+def test_impossible_terms_are_named_and_the_prompt_is_kept(
+    set_assignment, classroom, fields, cause
+):
+    page = set_assignment(prompt="どこへ行きましたか。", **fields).text
+    assert cause in page
+    assert "どこへ行きましたか。" in page
+    assert not classroom.assignments.exists()
+
+
+def test_the_second_of_two_edits_is_warned_before_it_overwrites(client_of, teacher, assignment):
+    def save(title, version):
+        url = reverse("classes:edit_assignment", args=[assignment.pk])
+        fields = {"title": title, "reveal": 0, "seen_version": version}
+        response = client_of(teacher).post(url, fields)
+        assignment.refresh_from_db()
+        return response
+
+    save("一", 0)
+    warned = save("二", 0)
+    assert "Someone changed this" in warned.text
+    assert 'value="二"' in warned.text
+    assert assignment.title == "一"
+    save("二", warned.context["form"]["seen_version"].value())
+    assert assignment.title == "二"
+
+
+def test_deleting_essays_needs_agreement_to_their_number(client_of, teacher, classmate, draft):
+    assignment = draft.essay.assignment
+    assignment.essays.create(student=classmate)
+    url = reverse("classes:delete_assignment", args=[assignment.pk])
+    for agreed in ({}, {"essays": 1}):
+        assert "Nothing was deleted" in client_of(teacher).post(url, agreed).text
+        assert Draft.objects.exists()
+    client_of(teacher).post(url, {"essays": 2})
+    assert not Draft.objects.exists()
+    assert not assignment.classroom.assignments.exists()

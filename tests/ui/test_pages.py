@@ -1,3 +1,4 @@
+import pytest
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.html import escape
@@ -19,6 +20,17 @@ def test_pages_allow_no_inline_script(client, db):
     assert "unsafe" not in policy
 
 
+@pytest.mark.parametrize("path", ["/sign-in/", "/join/", "/rules/", "/no-such-page/"])
+def test_every_page_has_the_security_headers_and_the_language_switch(client, teacher, path):
+    page = client.get(path)
+    assert page["X-Frame-Options"] == "DENY"
+    assert page["Referrer-Policy"] == "same-origin"
+    assert "camera=()" in page["Permissions-Policy"]
+    assert 'name="language" value="ja"' in page.text
+    client.post(reverse("accounts:language"), {"language": "ja"})
+    assert 'name="language" value="en"' in client.get(path).text
+
+
 def test_error_pages_need_no_request():
     for name in ("400", "403", "403_csrf", "404", "500"):
         assert "<h1>" in render_to_string(f"{name}.html")
@@ -38,3 +50,31 @@ def test_a_failed_request_shows_a_message_and_keeps_the_text(open_page, teacher,
     accept.click()
     expect(page.get_by_text("You have been signed out.")).to_be_visible()
     expect(page.get_by_label("Comment to the student")).to_have_value("いいですね")
+
+
+def test_a_plain_form_survives_an_expired_login(open_page, teacher, classroom, password):
+    page = open_page(teacher, reverse("classes:new_assignment", args=[classroom.pk]))
+    page.get_by_label("Title").fill("夏休み")
+    page.get_by_label("Prompt").fill("　どこへ\n行きましたか。")
+    page.context.clear_cookies(name="sessionid")
+    page.get_by_role("button", name="Save the assignment").click()
+    expect(page.get_by_label("What you wrote").last).to_have_value("　どこへ\n行きましたか。")
+
+    with page.context.expect_page() as opened:
+        page.get_by_role("link", name="Sign in in a new tab", exact=True).click()
+    tab = opened.value
+    tab.get_by_label("Username").fill("sato")
+    tab.get_by_label("Password").fill(password)
+    tab.get_by_role("button", name="Sign in").click()
+    expect(tab.get_by_text("Hello, Sato")).to_be_visible()
+
+    page.get_by_role("button", name="Send it again").click()
+    expect(page.get_by_text("The assignment is saved.")).to_be_visible()
+    assert classroom.assignments.get().prompt == "　どこへ\n行きましたか。"
+
+
+def test_an_expired_login_does_not_hand_passwords_back(client, db):
+    fields = {"name": "Anna K", "new_password": "two words"}
+    page = client.post(reverse("accounts:account"), fields).text
+    assert "Anna K" in page
+    assert "two words" not in page
