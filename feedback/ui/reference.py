@@ -39,7 +39,9 @@ class Section:
 def sections(search: str = "") -> list[Section]:
     """The rules that hold every word of `search`, in either language, by category."""
     words = _fold(search).split()
-    thresholds = getattr(checker, "default_thresholds", lambda _profile: {})("student")
+    thresholds: dict[str, float] = getattr(checker, "default_thresholds", lambda _profile: {})(
+        "student"
+    )
     by_category = {name: Section(category, []) for name, category in CATEGORIES.items()}
     for rule in all_rules().values():
         text = _searchable(rule)

@@ -33,7 +33,8 @@ def things(classroom, assignment, essay, draft, flag):
 
 def test_every_route_to_an_object_is_known_to_be_in_a_class_or_outside():
     known = (*OWNED, *OUTSIDE_ANY_CLASS)
-    assert [route for route, _ in routes() if "<" in route and not route.startswith(known)] == []
+    unknown = [route for route, _ in routes() if "<" in route and not route.startswith(known)]
+    assert unknown == [], "Add each one's start to OWNED (and `things`), or to OUTSIDE_ANY_CLASS"
 
 
 def test_no_route_changes_an_archived_class(client_of, teacher, other_teacher, things, archive):
