@@ -3,7 +3,7 @@ from typing import Any
 
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils import translation
 
 from feedback.ui.http import typed_texts
@@ -19,6 +19,9 @@ class SignInRequired(LoginRequiredMiddleware):
             return HttpResponse(status=401)
         if texts := typed_texts(request):
             return _offer_to_send_again(request, texts)
+        if request.method == "POST":
+            # After signing in they would arrive by GET, which many such addresses refuse.
+            return redirect("accounts:sign_in")
         return super().handle_no_permission(request, view_func)
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from itertools import count
 
+from django.db import transaction
+
 from feedback.accounts.models import NAME_LENGTH, User, fold_name
 from feedback.classes.models import Classroom
 
@@ -21,3 +23,12 @@ def distinct_name(name: str, taken: set[str]) -> str:
         return name
     numbered = (f"{name[: NAME_LENGTH - 7]} ({number})" for number in count(2))
     return next(other for other in numbered if fold_name(other) not in taken)
+
+
+@transaction.atomic
+def enrol(student: User, classroom: Classroom) -> None:
+    """Add a student, numbering their name if need be. The lock is for two Annas at once."""
+    Classroom.objects.select_for_update().get(pk=classroom.pk)
+    student.display_name = distinct_name(student.display_name, names_in([classroom], but=student))
+    student.save(update_fields=["display_name"])
+    classroom.students.add(student)

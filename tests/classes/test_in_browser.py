@@ -36,7 +36,7 @@ def test_a_student_joins_by_the_code_on_the_projector(open_page, teacher, assign
     expect(projector.get_by_text("1 student has joined")).to_be_visible(timeout=15_000)
 
 
-def test_a_namesake_joins_by_the_link_on_a_phone(open_page, teacher, classroom, student, password):
+def test_a_namesake_joins_by_the_link_on_a_phone(open_page, teacher, classroom, student):
     url = reverse("classes:projector", args=[classroom.pk])
     projector = open_page(teacher, url, permissions=["clipboard-read", "clipboard-write"])
     press(projector, "Copy")
@@ -45,11 +45,11 @@ def test_a_namesake_joins_by_the_link_on_a_phone(open_page, teacher, classroom, 
     page = open_page(path=projector.evaluate("navigator.clipboard.readText()"), phone=True)
     press(page, "Show")
     expect(page.get_by_label("Choose a password")).to_have_attribute("type", "text")
-    give_name(page, "Anna", password)
+    give_name(page, "Anna", "sakura-1357")
     page.get_by_label("I am someone else").check()
     press(page, "Join")
     expect(page.get_by_text("Your username is “anna2”")).to_be_visible()
-    assert classroom.students.get(username="anna2").check_password(password)
+    assert classroom.students.get(username="anna2").check_password("sakura-1357")
 
 
 @pytest.mark.parametrize("phone", [False, True])

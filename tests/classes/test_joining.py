@@ -4,6 +4,7 @@ import pytest
 from django.urls import reverse
 
 from feedback.accounts.models import User
+from feedback.accounts.signing_in import WRONG_PASSWORDS
 from feedback.classes import join_codes
 from feedback.classes.join_codes import join_path, qr_code
 
@@ -21,8 +22,19 @@ def test_an_anna_in_another_class_does_not_stop_a_second(client, student, other_
 
 
 def test_joining_the_same_class_again_points_to_signing_in(client, classroom, student):
-    assert "If it is you, sign in" in join(client, classroom, "anna").text
+    assert "If it is you, sign in" in join(client, classroom, "anna", password="forgot-it").text
     assert classroom.students.count() == 1
+
+
+def test_joining_again_with_the_same_password_signs_in(client, classroom, student):
+    assert join(client, classroom, "anna").context["user"] == student
+    assert classroom.students.count() == 1
+
+
+def test_the_join_form_is_no_way_round_the_limit_on_passwords(client, classroom, student):
+    for _ in range(WRONG_PASSWORDS.most):
+        join(client, classroom, "anna", password="forgot-it")
+    assert "Too many tries" in join(client, classroom, "anna").text
 
 
 def test_a_student_joins_a_second_class_with_the_same_account(client_of, student, other_teacher):

@@ -78,3 +78,17 @@ def test_an_expired_login_does_not_hand_passwords_back(client, db):
     page = client.post(reverse("accounts:account"), fields).text
     assert "Anna K" in page
     assert "two words" not in page
+
+
+def test_a_double_click_sends_a_form_once(open_page, teacher):
+    page = open_page(teacher, reverse("classes:new"))
+    page.get_by_label("Class name").fill("Beginners")
+    stopped = page.get_by_role("button", name="Make the class").evaluate("""(button) => {
+        const stopped = [];
+        addEventListener("submit", (event) => stopped.push(event.defaultPrevented));
+        button.click();
+        button.click();
+        return stopped;
+    }""")
+    assert stopped == [False, True]
+    expect(page.get_by_text("Your class is ready.")).to_be_visible()

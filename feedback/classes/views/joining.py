@@ -14,7 +14,7 @@ from feedback.classes.access import classrooms_of, get_classroom
 from feedback.classes.forms.joining import CodeForm, NewStudentForm
 from feedback.classes.join_codes import join_path, qr_code
 from feedback.classes.models import Classroom
-from feedback.classes.names import distinct_name, names_in
+from feedback.classes.names import distinct_name, enrol, names_in
 from feedback.ui.http import Request, posted
 
 
@@ -68,17 +68,15 @@ def join(request: HttpRequest, code: str) -> HttpResponse:
 def _join_with_account(request: HttpRequest, user: User, classroom: Classroom) -> HttpResponse:
     if classrooms_of(user, "either").contains(classroom):
         return redirect(classroom)
-    name = distinct_name(user.display_name, names_in([classroom]))
     if request.method != "POST":
+        name = distinct_name(user.display_name, names_in([classroom]))
         return render(request, "classes/join.html", {"classroom": classroom, "name": name})
-    user.display_name = name
-    user.save(update_fields=["display_name"])
-    classroom.memberships.get_or_create(student=user)
+    enrol(user, classroom)
     return redirect(classroom)
 
 
 def _join_as_newcomer(request: HttpRequest, classroom: Classroom) -> HttpResponse:
-    form = NewStudentForm(posted(request), classroom)
+    form = NewStudentForm(request, classroom)
     if not form.is_valid():
         return render(request, "classes/join.html", {"classroom": classroom, "form": form})
     student = form.save()
