@@ -5,7 +5,10 @@ from django.urls import get_resolver, reverse
 
 from feedback.classes.archiving import OWNED
 
-OUTSIDE_ANY_CLASS = ("invitations/", "invited/", "join/", "setup/")
+OUTSIDE_ANY_CLASS = (
+    *("account/", "invitations/", "invited/", "join/", "key/", "saved-comments/", "setup/"),
+    "writing/",
+)
 
 
 def routes(resolver=None, start=""):
