@@ -2,15 +2,19 @@
 
 import shutil
 import tempfile
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
 from tqdm import tqdm
 
+from corpus.frames import find_frames
 from corpus.kenlm_tools import TRIE_OPTIONS, BuildError, Recipe, estimate, find_tool
+from corpus.lexicon import write_lexicon
 from corpus.manifest import Manifest, Source, checksum, write_manifest
-from corpus.ngrams import BACKWARD, CHARACTER_ORDER, FORWARD, as_characters
+from corpus.morphology import split_words
+from corpus.ngrams import BACKWARD, CHARACTER_ORDER, FORWARD, FRAMES, LEMMAS, TAGS, as_characters
 from corpus.readings import to_kana
 from corpus.sources import RESERVE_ONE_IN, describe, is_reserved, read_credits, read_sentences
 
@@ -19,7 +23,12 @@ MIN_SENTENCES = 50
 RECIPES = {
     FORWARD: Recipe(CHARACTER_ORDER, (0, 0, 1, 1)),
     BACKWARD: Recipe(CHARACTER_ORDER, (0, 0, 1, 1)),
+    TAGS: Recipe(5, (0, 0, 1, 3, 4)),
+    LEMMAS: Recipe(3, (1, 1, 2)),
+    FRAMES: Recipe(3, (0, 1, 1)),
 }
+# The analyser misreads correct kana text in ways of its own, which the word models must know.
+_KANA_ONE_IN = 2
 
 
 def build_models(
@@ -33,7 +42,9 @@ def build_models(
     with tempfile.TemporaryDirectory() as scratch:
         built = Path(scratch, "built")
         built.mkdir()
-        _build_character_models(sentences, built)
+        kana = [to_kana(text) for text in tqdm(sentences, "Spelling in kana", unit=" sentences")]
+        _build_character_models(sentences, kana, built)
+        _build_word_models(sentences, kana, built)
         manifest = Manifest(licence, sources, _settings())
         for path in sorted(built.iterdir()):
             manifest.files[path.name] = checksum(path)
@@ -60,14 +71,20 @@ def _gather(
     return sentences, sources
 
 
-def _build_character_models(sentences: list[str], built: Path) -> None:
-    spellings = [
-        as_characters(spelling)
-        for sentence in tqdm(sentences, "Spelling in kana", unit=" sentences")
-        for spelling in (sentence, to_kana(sentence))
-    ]
+def _build_character_models(sentences: list[str], kana: list[str], built: Path) -> None:
+    spellings = [as_characters(text) for pair in zip(sentences, kana, strict=True) for text in pair]
     _build_ngrams(FORWARD, spellings, built)
     _build_ngrams(BACKWARD, (spelling[::-1] for spelling in spellings), built)
+
+
+def _build_word_models(sentences: list[str], kana: list[str], built: Path) -> None:
+    written = [split_words(text) for text in tqdm(sentences, "Analysing", unit=" sentences")]
+    both = written + [split_words(text) for text in kana[::_KANA_ONE_IN]]
+    _build_ngrams(TAGS, ([word.tag for word in words] for words in both), built)
+    _build_ngrams(LEMMAS, ([word.key for word in words] for words in both), built)
+    frames = (frame for words in written for frame in find_frames(words).values())
+    _build_ngrams(FRAMES, frames, built)
+    write_lexicon(Counter(word for words in written for word in words).items(), built)
 
 
 def _build_ngrams(name: str, lines: Iterable[Sequence[str]], built: Path) -> None:

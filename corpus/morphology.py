@@ -22,6 +22,14 @@ _EVERYDAY_READINGS = {
     "何時": "なんじ",
 }
 
+# Content words by their part of speech, which do the work of grammar.
+_GRAMMAR_WORDS = frozenset((
+    "為る", "有る", "居る", "成る", "来る", "行く", "出来る", "下さる", "仕舞う", "見る", "置く",
+    "上げる", "呉れる", "貰う", "過ぎる", "思う", "言う", "知れる", "無い", "良い", "欲しい", "事",
+    "時", "前", "後", "方", "為", "筈", "積もり", "様", "そう", "みたい", "さん", "好き", "余り",
+    "全然", "迚も", "此れ", "其れ", "何", "誰", "何処", "何時", "御",
+))  # fmt: skip
+
 
 class Word(NamedTuple):
     """One entry of the dictionary, in UniDic's terms."""
@@ -39,6 +47,10 @@ class Word(NamedTuple):
     reading: str
     base_reading: str
     known: bool
+    tag: str
+    """The part of speech and form, or for a function word the word itself."""
+    key: str
+    """The lemma, or for a name or number its kind."""
 
 
 _local = threading.local()
@@ -60,15 +72,41 @@ def _tagger() -> fugashi.GenericTagger:
 @lru_cache(maxsize=50_000)
 def _word(line: str) -> Word:
     surface, pos, pos2, pos3, *rest = line.split("\t")
-    if not rest:
-        return Word(surface, pos, pos2, pos3, "", "", surface, surface, surface, surface, False)
-    conjugation, form, lemma, base, reading, base_reading = rest
+    conjugation, form, lemma, base, reading, base_reading = rest or ("", "", "", surface, "", "")
     lemma = lemma.partition("-")[0] or surface
-    reading = _EVERYDAY_READINGS.get(surface) or to_hiragana(reading) or surface
-    base_reading = _EVERYDAY_READINGS.get(base) or to_hiragana(base_reading) or base
-    return Word(
-        surface, pos, pos2, pos3, conjugation, form, lemma, base, reading, base_reading, True
+    word = Word(
+        *(surface, pos, pos2, pos3, conjugation, form, lemma, base),
+        reading=_EVERYDAY_READINGS.get(surface) or to_hiragana(reading) or surface,
+        base_reading=_EVERYDAY_READINGS.get(base) or to_hiragana(base_reading) or base,
+        known=bool(rest),
+        tag="",
+        key="",
     )
+    return word._replace(tag=_tag(word), key=_key(word))
+
+
+def _tag(word: Word) -> str:
+    if word.pos in ("助詞", "助動詞"):
+        return f"{word.surface}/{word.pos2 or word.form[:3]}"
+    if word.surface in ("、", ","):
+        return "、"
+    if word.pos in ("連体詞", "接続詞") or word.lemma in _GRAMMAR_WORDS:
+        return word.lemma + word.form
+    if word.conjugation:
+        # The sound changes differ by row, and decide between て and で.
+        group = word.conjugation if "音便" in word.form else word.conjugation[:2]
+        return f"{word.pos}{group}{word.form}"
+    return f"{word.pos}{word.pos2}{word.pos3}{'' if word.known else '?'}"
+
+
+def _key(word: Word) -> str:
+    if word.pos2 == "数詞":
+        return "<number>"
+    if word.pos2 == "固有名詞":
+        return f"<{word.pos3}>"
+    if word.pos in ("助詞", "助動詞"):
+        return word.surface
+    return word.lemma.replace(" ", "") if word.known else f"<{word.pos}>"
 
 
 def analyse(sentence: str) -> tuple[list[Word], int]:

@@ -9,6 +9,9 @@ from corpus.manifest import ModelError, model_file
 
 FORWARD = "forward.klm"
 BACKWARD = "backward.klm"
+TAGS = "tags.klm"
+LEMMAS = "lemmas.klm"
+FRAMES = "frames.klm"
 CHARACTER_ORDER = 4
 
 # Which digit or letter it is says nothing about the grammar around it.
@@ -36,3 +39,11 @@ class CharacterModels:
     def __init__(self, folder: Path) -> None:
         self.forward = open_model(FORWARD, folder)
         self.backward = open_model(BACKWARD, folder)
+
+
+class WordModels:
+    """The 5-gram over `Word.tag` and the 3-gram over `Word.key`."""
+
+    def __init__(self, folder: Path) -> None:
+        self.tags = open_model(TAGS, folder)
+        self.lemmas = open_model(LEMMAS, folder)

@@ -3,7 +3,8 @@
 from corpus.manifest import ModelError
 from feedback.checker.categories import CATEGORIES, Category
 from feedback.checker.finding import Finding
-from feedback.checker.pipeline import PROFILES, check
+from feedback.checker.pipeline import check
+from feedback.checker.profiles import PROFILES, default_thresholds
 from feedback.checker.rulebook import Rule, all_rules
 
 __all__ = [
@@ -15,4 +16,5 @@ __all__ = [
     "Rule",
     "all_rules",
     "check",
+    "default_thresholds",
 ]

@@ -1,8 +1,19 @@
 """What a rule proposes."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from feedback.checker.grammar.conjugation import Lexeme
 from feedback.checker.rulebook import Rule
+
+
+class Head(NamedTuple):
+    """The word whose ending or particle a candidate changes."""
+
+    lexeme: Lexeme
+    start: int
+    form: str = ""
+    """The form that the candidate puts it into, if it is one of the conjugator's."""
 
 
 @dataclass(slots=True, eq=False)
@@ -13,9 +24,21 @@ class Candidate:
     start: int
     end: int
     replacement: str
+    head: Head | None = None
+    twins: tuple["Candidate", ...] = ()
+    """Other rules' or other words' ways to the same sentence."""
     forward: float = 0.0
     backward: float = 0.0
+    frame: float = 0.0
+    """log10 of how much likelier the corpus finds the new particle with this noun and verb."""
+    promise: float = 0.0
+    """The first, cheap estimate of the log odds that it is right."""
     score: float = 0.0
+    """What the rule's threshold is compared with."""
+    sureness: float = 1.0
+    """The chance that this is the fix, if the place is an error."""
+    rivals: tuple["Candidate", ...] = ()
+    """The next best fixes for the same place."""
 
     def apply(self, text: str) -> str:
         return text[: self.start] + self.replacement + text[self.end :]

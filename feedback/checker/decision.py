@@ -5,15 +5,13 @@ from collections.abc import Iterable, Mapping
 from feedback.checker.candidate import Candidate
 from feedback.checker.thresholds import OFF
 
-# One odd spot lifts every edit that shares a 4-gram with it, so near neighbours are rivals too.
-_RIVAL_GAP = 2
 
 
-def decide(candidates: Iterable[Candidate], thresholds: Mapping[str, float]) -> list[Candidate]:
-    """Those that pass their rule's threshold; among rivals, the best. In order of place."""
+def decide(candidates: Iterable[Candidate], thresholds: Mapping[str, float], reach: int) -> list[Candidate]:
+    """Those that pass their rule's threshold; within `reach`, the best. In order of place."""
     passing = [c for c in candidates if c.score > thresholds.get(c.rule.id, OFF)]
     chosen: list[Candidate] = []
     for candidate in sorted(passing, key=lambda c: (-c.score, -c.rule.seen)):
-        if not any(candidate.meets(other, _RIVAL_GAP) for other in chosen):
+        if not any(candidate.meets(other, reach) for other in chosen):
             chosen.append(candidate)
     return sorted(chosen, key=lambda c: c.start)

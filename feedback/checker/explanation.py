@@ -2,10 +2,19 @@
 
 from typing import NamedTuple
 
-from feedback.checker.candidate import Candidate
+from corpus.kana import has_kanji
+from feedback.checker.candidate import Candidate, Head
 from feedback.checker.categories import CATEGORIES
-from feedback.checker.proposers.strings import fits_tag
+from feedback.checker.grammar.describe import describe
+from feedback.checker.grammar.heads import is_seen
+from feedback.checker.grammar.tags import fits_tag
+from feedback.checker.repairs import Repair, Step
 from feedback.checker.sentence import Sentence
+
+Words = tuple[str, str]
+"""The same thing in English and in easy Japanese."""
+
+_CASES = ("が", "を", "に", "で", "と")
 
 
 class Explanation(NamedTuple):
@@ -16,14 +25,86 @@ class Explanation(NamedTuple):
     hint_ja: str
 
 
-def explain(candidate: Candidate, fixed: Sentence, written: str, meant: str) -> Explanation:
-    rule = candidate.rule
-    message, message_ja = (
-        f"Write {meant}, not {written}.",
-        f"「{written}」ではなく「{meant}」です。",
-    )
-    category = CATEGORIES["spelling"]
-    if fits_tag(candidate, fixed):
-        category = CATEGORIES[rule.category]
-        message, message_ja = f"{message} {rule.explanation}", message_ja + rule.explanation_ja
+def explain(repair: Repair, written: str, meant: str | None) -> Explanation:
+    first = repair.steps[0]
+    category = CATEGORIES[first.candidate.rule.category if _rule_fits(first) else "spelling"]
+    parts = _unsure(written) if meant is None else _reasons(repair, written, meant)
+    message, message_ja = " ".join(en for en, _ in parts), "".join(ja for _, ja in parts)
     return Explanation(category.id, message, message_ja, category.hint, category.hint_ja)
+
+
+def _unsure(written: str) -> list[Words]:
+    """A rule's reason would teach its fix, which may be the wrong one."""
+    return [
+        (
+            f"Something in {written} looks wrong, but there may be more than one way to fix it.",
+            f"「{written}」にまちがいがあるようです。直し方は一つではないかもしれません。",
+        )
+    ]
+
+
+def _reasons(repair: Repair, written: str, meant: str) -> list[Words]:
+    parts = []
+    for step in repair.steps:
+        if about_word := _about_word(step):
+            parts.append(about_word)
+        elif not parts:
+            parts.append((f"Write {meant}, not {written}.", f"「{written}」ではなく「{meant}」です。"))
+        if _rule_fits(step):
+            parts.append((step.candidate.rule.explanation, step.candidate.rule.explanation_ja))
+    return list(dict.fromkeys(parts))
+
+
+def _fixed(step: Step) -> Sentence:
+    return Sentence(step.candidate.apply(step.before.text))
+
+
+def _rule_fits(step: Step) -> bool:
+    """A rule can make the right repair for a reason that is not its own."""
+    head = step.candidate.head
+    if head is None:
+        return fits_tag(step.candidate, _fixed(step))
+    stem = head.lexeme.stem
+    return is_seen(head, _fixed(step)) or has_kanji(stem) or len(stem) > 1
+
+
+def _about_word(step: Step) -> Words | None:
+    candidate, head = step.candidate, step.candidate.head
+    if head is None or not _rule_fits(step):
+        return None
+    if head.lexeme.group == "noun":
+        return _about_particle(candidate, head, step.before)
+    if head.form and candidate.rule.category != "particle":
+        return describe(head.lexeme, head.form)
+    return None
+
+
+def _about_particle(candidate: Candidate, head: Head, before: Sentence) -> Words | None:
+    written, meant = before.text[candidate.start : candidate.end], candidate.replacement
+    verb = _next_verb(before, candidate.end)
+    if candidate.rule.category != "particle" or meant not in _CASES or not verb:
+        return None
+    noun = _whole_noun(before, head.start, candidate.start)
+    if written:
+        return (
+            f"Before {verb}, {noun} takes {meant} here, not {written}.",
+            f"ここでは「{noun}{written}{verb}」ではなく「{noun}{meant}{verb}」です。",
+        )
+    return f"Before {verb}, {noun} needs {meant}.", f"「{noun}{meant}{verb}」と言います。"
+
+
+def _whole_noun(sentence: Sentence, start: int, end: int) -> str:
+    index = sentence.index_at(start)
+    while index and sentence.words[index - 1].pos in ("名詞", "接頭辞"):
+        if sentence.words[index - 1].pos3 == "副詞可能":
+            break
+        index -= 1
+    return sentence.text[sentence.offsets[index] : end]
+
+
+def _next_verb(sentence: Sentence, position: int) -> str:
+    """Only a verb that follows at once is surely the noun's own."""
+    words = sentence.words[sentence.index_at(position) :][:2]
+    if len(words) == 2 and words[0].pos3.startswith("サ変") and words[1].lemma == "為る":
+        return words[0].surface + "する"
+    return words[0].base if words[0].pos in ("動詞", "形状詞") else ""

@@ -32,6 +32,10 @@ class Rule:
     data: Mapping[str, Any] = field(default_factory=dict, repr=False)
     """The other keys of the rule's table, which its family reads."""
 
+    @property
+    def is_thesis_ending(self) -> bool:
+        return self.tag[:1] in ("k", "t")
+
 
 @cache
 def all_rules() -> Mapping[str, Rule]:

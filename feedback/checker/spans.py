@@ -1,7 +1,6 @@
 """Widening an edit to the word or phrase that a reader would underline."""
 
 from corpus.morphology import Word
-from feedback.checker.candidate import Candidate
 from feedback.checker.sentence import Sentence
 
 MAX_SPAN = 12
@@ -9,13 +8,14 @@ _MARKS = ("補助記号", "記号", "空白")
 _ENDINGS = ("て", "で", "たり", "だり", "ば", "ちゃ", "じゃ", "ながら")
 
 
-def word_span(candidate: Candidate, fixed: Sentence) -> tuple[int, int]:
-    """A span of the original sentence. Words are taken from the repaired one, which parses."""
-    start, end = candidate.start, candidate.start + len(candidate.replacement)
-    first = fixed.index_at(start if end > start else start - 1)
+def word_span(fixed: Sentence, start: int, end: int, room: int, stem: int = 0) -> tuple[int, int]:
+    """At most `room` long, if the edit itself fits. `stem` of its word's characters precede it.
+
+    Words are taken from the repaired sentence, which parses.
+    """
+    first = fixed.index_at(start - max(stem, start == end))
     last = max(fixed.index_at(end - 1), first)
     words, offsets = fixed.words, fixed.offsets
-    room = MAX_SPAN - (candidate.end - end)
     while first and _leans_back(words[first], words[first - 1]):
         if offsets[last + 1] - offsets[first - 1] > room:
             break
@@ -26,8 +26,9 @@ def word_span(candidate: Candidate, fixed: Sentence) -> tuple[int, int]:
         last += 1
     left, right = min(offsets[first], start), max(offsets[last + 1], end)
     if right - left > room:
-        left, right = max(left, start - 3), min(right, end + 3)
-    return left, right + candidate.end - end
+        margin = max((room - (end - start)) // 2, 1)
+        left, right = max(left, start - margin), min(right, end + margin)
+    return left, right
 
 
 def _leans_back(word: Word, before: Word) -> bool:
@@ -37,6 +38,8 @@ def _leans_back(word: Word, before: Word) -> bool:
 
 
 def _is_ending(word: Word, before: Word) -> bool:
+    if word.lemma == "無い" or (word.pos == "助動詞" and before.lemma in ("無い", "有る")):
+        return before.pos in ("形容詞", "助動詞", "動詞")
     if not before.conjugation:
         return False
     return word.pos == "助動詞" or (word.pos == "助詞" and word.surface in _ENDINGS)

@@ -9,6 +9,8 @@ from corpus.manifest import model_file, record_file
 
 OFF = math.inf
 """The threshold of a rule that never flags."""
+ANY_OTHER = "*"
+"""Stands for the rules that were written after the tuning."""
 
 
 def _file_name(profile: str) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from feedback.checker.candidate import Candidate
 from feedback.checker.decision import decide
+from feedback.checker.profiles import get_profile
 from feedback.training.measures import Tally
 from feedback.training.trials import Trial
 
@@ -39,7 +40,7 @@ def measure(trials: Sequence[Trial], thresholds: Mapping[str, float]) -> Report:
     overall, reachable = Tally(), 0
     for trial in trials:
         text = trial.example.text
-        chosen = decide(trial.candidates, thresholds)
+        chosen = decide(trial.candidates, thresholds, get_profile("core").reach)
         made_by = {candidate.apply(text): candidate.rule.id for candidate in chosen}
         repairs = {(candidate.apply(text), candidate.rule.id) for candidate in trial.right}
         for fixed, rule in repairs:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from feedback.checker.candidate import Candidate
-from feedback.checker.proposers.strings import fits_tag
+from feedback.checker.grammar.tags import fits_tag
 from feedback.checker.rulebook import Rule
 from feedback.checker.sentence import Sentence
 from feedback.training.labelled import Example

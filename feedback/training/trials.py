@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from tqdm import tqdm
 
 from feedback.checker.candidate import Candidate
-from feedback.checker.pipeline import scored_candidates
+from feedback.checker.models import load_models
+from feedback.checker.scoring import by_ratio
 from feedback.checker.sentence import Sentence
 from feedback.training.labelled import Example, sentences_of
 
@@ -30,7 +31,7 @@ def run_trials(examples: Iterable[Example], *, quiet: bool = False) -> list[Tria
 def _run(example: Example) -> Trial:
     candidates = []
     for offset, text in sentences_of(example):
-        for candidate in scored_candidates(Sentence(text)):
+        for candidate in by_ratio(load_models(), Sentence(text)):
             candidate.start += offset
             candidate.end += offset
             candidates.append(candidate)

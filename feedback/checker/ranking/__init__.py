@@ -1,0 +1,1 @@
+"""Judging candidates by all the evidence, for the `student` and `teacher` profiles."""

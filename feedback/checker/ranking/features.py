@@ -1,0 +1,32 @@
+"""The names of what the ranker sees, in the order of its columns, by kind of evidence."""
+
+EVIDENCE = {
+    "rule": (
+        "rule", "category", "rule_odds", "twins", "has_grammar_twin", "wrong_length",
+        "right_length", "to_start", "to_end", "kanji_share", "is_polite", "is_quoted",
+        "script_before", "script_after",
+    ),
+    "frequency": ("seen", "thesis_seen", "head_count", "stem_length", "stem_has_kanji"),
+    "characters": (
+        "forward", "backward", "promise", "worst_character", "worst_fixed_character",
+        "forward_margin",
+    ),
+    "analyser": (
+        "cost", "words_gone", "words_come", "content_gone", "content_come", "unknown", "is_name",
+        "head_was_seen", "head_is_seen", "class_before", "class_gone", "class_come", "class_after",
+        "cost_margin",
+    ),
+    "tags": ("tags", "worst_tag", "worst_fixed_tag", "tag_order", "fixed_tag_order", "tags_margin"),
+    "lemmas": (
+        "lemmas", "worst_lemma", "worst_fixed_lemma", "lemma_order", "fixed_lemma_order",
+        "lemmas_margin",
+    ),
+    "frames": (
+        "frame", "frames_gone", "gone_particle", "gone_noun", "gone_order", "come_particle",
+        "come_noun", "come_order", "frame_gain", "repeats", "fixed_repeats", "frame_margin",
+    ),
+    "rivals": ("total", "total_margin", "rivals", "best_elsewhere"),
+}  # fmt: skip
+FEATURES = tuple(name for names in EVIDENCE.values() for name in names)
+COLUMN = {name: column for column, name in enumerate(FEATURES)}
+CATEGORICAL = ("rule", "category", "class_before", "class_gone", "class_come", "class_after")

@@ -1,0 +1,86 @@
+"""From every rule's proposals to the few that are worth analysing the sentence again for."""
+
+from collections.abc import Iterator, Sequence
+
+from corpus.frames import NO_PARTICLE
+from corpus.ngrams import as_characters
+from feedback.checker.candidate import Candidate
+from feedback.checker.fluency import add_forward
+from feedback.checker.marks import smallest_edit
+from feedback.checker.models import Models
+from feedback.checker.ranking.ranker import Priors
+from feedback.checker.sentence import Sentence
+
+UNKNOWN_RULE_ODDS = -4.0
+_SURPRISING = -2.2
+_LEAST_PROMISE = -6.0
+_CHARACTERS_PER_CANDIDATE = 3
+_LEAST_CANDIDATES = 4
+
+
+def character_scores(models: Models, text: str) -> list[float]:
+    """log10 of each character's chance, and last of the sentence's end."""
+    scores = models.characters.forward.full_scores(" ".join(as_characters(text)))
+    return [score for score, _, _ in scores]
+
+
+def propose(models: Models, sentence: Sentence, scores: Sequence[float]) -> Iterator[Candidate]:
+    text = sentence.text + "あ"
+    odd_places = {
+        place - back
+        for place, score in enumerate(scores)
+        if score < _SURPRISING and text[place] <= "ヿ"  # a kanji is always a surprise
+        for back in range(3)
+    }
+    yield from models.matcher.match(sentence, models.vocabulary, odd_places)
+    for matcher in models.word_matchers:
+        yield from matcher.match(sentence)
+
+
+def weigh(models: Models, sentence: Sentence, proposals: Iterator[Candidate]) -> list[Candidate]:
+    """One candidate for each resulting sentence, with the evidence that costs least."""
+    text = sentence.text
+    by_result: dict[str, Candidate] = {}
+    for proposal in proposals:
+        result = text[: proposal.start] + proposal.replacement + text[proposal.end :]
+        first = by_result.setdefault(result, proposal)
+        first.twins += (proposal,)
+        if proposal.rule.category == "particle":
+            first.frame = _frame_gain(models, sentence, proposal) or first.frame
+    candidates = [candidate for result, candidate in by_result.items() if result]
+    add_forward(models.characters, text, candidates)
+    return candidates
+
+
+def _frame_gain(models: Models, sentence: Sentence, candidate: Candidate) -> float:
+    frame = sentence.frames.get(candidate.start)
+    written = sentence.text[candidate.start : candidate.end] or NO_PARTICLE
+    if frame is None or frame.particle != written or "の" in (written, candidate.replacement):
+        return 0.0
+    before = models.frames.fit(frame)
+    after = models.frames.fit(frame._replace(particle=candidate.replacement or NO_PARTICLE))
+    return after.particle + after.noun - before.particle - before.noun
+
+
+def shortlist(candidates: list[Candidate], text: str, priors: Priors) -> list[Candidate]:
+    odds = priors.rule_odds
+    for candidate in candidates:
+        best = max([odds.get(twin.rule.id, UNKNOWN_RULE_ODDS) for twin in candidate.twins])
+        evidence = priors.slope * candidate.forward + priors.frame_slope * candidate.frame
+        candidate.promise = best + evidence
+    kept = sorted((c for c in candidates if c.promise > _LEAST_PROMISE), key=lambda c: -c.promise)
+    kept = kept[: _LEAST_CANDIDATES + len(text) // _CHARACTERS_PER_CANDIDATE]
+    return [_narrowed(candidate, text) for candidate in kept]
+
+
+def _narrowed(candidate: Candidate, text: str) -> Candidate:
+    """A copy that covers only what changes. Its twins keep their own spans."""
+    start, end = candidate.start, candidate.end
+    edit = smallest_edit(text[start:end], candidate.replacement)
+    return Candidate(
+        *(candidate.rule, start + edit.start, start + edit.end, edit.replacement),
+        twins=candidate.twins,
+        forward=candidate.forward,
+        frame=candidate.frame,
+        promise=candidate.promise,
+    )

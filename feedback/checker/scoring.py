@@ -1,0 +1,60 @@
+"""The scored candidates of a sentence: by the two 4-grams alone, or by the ranker."""
+
+from collections.abc import Sequence
+
+from feedback.checker.candidate import Candidate
+from feedback.checker.fluency import add_backward, add_forward
+from feedback.checker.models import Models
+from feedback.checker.ranking.evidence import Evidence
+from feedback.checker.ranking.forest import Floats
+from feedback.checker.ranking.places import Span, chance, find_places, place_rows, sureness
+from feedback.checker.ranking.ranker import Ranker
+from feedback.checker.ranking.shortlist import character_scores, propose, shortlist, weigh
+from feedback.checker.sentence import Sentence
+
+_RIVAL_SHARE = 0.25
+
+
+def by_ratio(models: Models, sentence: Sentence, near: Sequence[Span] = ()) -> list[Candidate]:
+    """The published method: the mean of the two log ratios."""
+    candidates = [c for c in models.core_matcher.match(sentence) if _is_near(c, near)]
+    add_forward(models.characters, sentence.text, candidates)
+    add_backward(models.characters, sentence.text, candidates)
+    for candidate in candidates:
+        candidate.score = (candidate.forward + candidate.backward) / 2
+    return candidates
+
+
+def by_ranker(models: Models, sentence: Sentence, near: Sequence[Span] = ()) -> list[Candidate]:
+    """The best candidate of each place, scored with the chance that the place is an error."""
+    ranker, scores = models.ranker, character_scores(models, sentence.text)
+    proposals = propose(models, sentence, scores)
+    if near:
+        proposals = (proposal for proposal in proposals if _is_near(proposal, near))
+    candidates = shortlist(weigh(models, sentence, proposals), sentence.text, ranker.priors)
+    if not candidates:
+        return []
+    rows = Evidence(models, ranker.priors, sentence, scores).rows(candidates)
+    return _leaders(ranker, candidates, rows)
+
+
+def _is_near(candidate: Candidate, spans: Sequence[Span]) -> bool:
+    """With no spans, everything is."""
+    return not spans or any(start <= candidate.start <= end for start, end in spans)
+
+
+def _leaders(ranker: Ranker, candidates: list[Candidate], rows: Floats) -> list[Candidate]:
+    chances = chance(ranker.fix.log_odds(rows))
+    places = find_places([(c.start, c.end) for c in candidates], chances)
+    if not places:
+        return []
+    log_odds = ranker.place.log_odds(place_rows(places, rows, chances))
+    slope, shift = ranker.calibration
+    raw, calibrated = chance(log_odds).tolist(), chance(slope * log_odds + shift).tolist()
+    for place, error_chance, score in zip(places, raw, calibrated, strict=True):
+        leader = candidates[place.leader]
+        leader.score = score
+        leader.sureness = sureness(place, chances, error_chance)
+        floor = _RIVAL_SHARE * chances[place.leader]
+        leader.rivals = tuple(candidates[i] for i in place.rivals[:2] if chances[i] >= floor)
+    return [candidates[place.leader] for place in places]
