@@ -8,7 +8,7 @@ from feedback.checker.models import Models
 from feedback.checker.ranking.evidence import Evidence
 from feedback.checker.ranking.forest import Floats
 from feedback.checker.ranking.places import Span, chance, find_places, place_rows, sureness
-from feedback.checker.ranking.ranker import Ranker
+from feedback.checker.ranking.ranker import Priors, Ranker
 from feedback.checker.ranking.shortlist import character_scores, propose, shortlist, weigh
 from feedback.checker.sentence import Sentence
 
@@ -27,15 +27,20 @@ def by_ratio(models: Models, sentence: Sentence, near: Sequence[Span] = ()) -> l
 
 def by_ranker(models: Models, sentence: Sentence, near: Sequence[Span] = ()) -> list[Candidate]:
     """The best candidate of each place, scored with the chance that the place is an error."""
-    ranker, scores = models.ranker, character_scores(models, sentence.text)
+    candidates, rows = evidence_for(models, models.ranker.priors, sentence, near)
+    return _leaders(models.ranker, candidates, rows) if candidates else []
+
+
+def evidence_for(
+    models: Models, priors: Priors, sentence: Sentence, near: Sequence[Span] = ()
+) -> tuple[list[Candidate], Floats]:
+    """The shortlist, and a row for each of its candidates."""
+    scores = character_scores(models, sentence.text)
     proposals = propose(models, sentence, scores)
     if near:
         proposals = (proposal for proposal in proposals if _is_near(proposal, near))
-    candidates = shortlist(weigh(models, sentence, proposals), sentence.text, ranker.priors)
-    if not candidates:
-        return []
-    rows = Evidence(models, ranker.priors, sentence, scores).rows(candidates)
-    return _leaders(ranker, candidates, rows)
+    candidates = shortlist(weigh(models, sentence, proposals), sentence.text, priors)
+    return candidates, Evidence(models, priors, sentence, scores).rows(candidates)
 
 
 def _is_near(candidate: Candidate, spans: Sequence[Span]) -> bool:

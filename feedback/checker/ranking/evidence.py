@@ -51,6 +51,8 @@ class Evidence:
 
     def rows(self, candidates: list[Candidate]) -> Floats:
         """This also settles which twin's rule and head each candidate goes by."""
+        if not candidates:
+            return np.zeros((0, len(FEATURES)), np.float32)
         add_backward(self._models.characters, self._sentence.text, candidates)
         rows = np.array([_AS_ROW(self._figures(c)) for c in candidates], np.float32)
         _add_rivalry(rows, candidates)

@@ -1,0 +1,69 @@
+"""Realistic errors, made by running every rule backwards over correct sentences."""
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
+
+from feedback.checker.candidate import Candidate
+from feedback.checker.grammar.heads import is_seen
+from feedback.checker.grammar.tags import fits_tag
+from feedback.checker.models import Models
+from feedback.checker.proposers.loanwords import COMMON, KATAKANA_WORD
+from feedback.checker.proposers.matcher import Matcher
+from feedback.checker.proposers.okurigana import Okurigana
+from feedback.checker.proposers.swaps import VerbSwaps
+from feedback.checker.rulebook import all_rules, rules_of
+from feedback.checker.sentence import Sentence
+from feedback.training.labelled import Example
+
+_SURVEY = 3000
+
+
+class ErrorMaker:
+    def __init__(self, models: Models, rng: random.Random) -> None:
+        self._vocabulary, self._rng = models.vocabulary, rng
+        self._endings = Matcher([*rules_of("endings"), *rules_of("core")], backwards=True)
+        self._swaps = VerbSwaps(rules_of("verbs"), models.vocabulary, backwards=True)
+        self._okurigana = Okurigana(models.vocabulary, backwards=True)
+
+    def spoil(self, correct: Sequence[Example], shares: Mapping[str, float]) -> Iterator[Example]:
+        """One error a sentence. As far as the text allows, rules occur by their `shares`."""
+        survey = self._rng.sample(correct, min(len(correct), _SURVEY))
+        openings = Counter(rule for example in survey for rule in self._undos(example.text))
+        for example in correct:
+            if undos := self._undos(example.text):
+                weights = [shares[rule] / (openings[rule] + 2) for rule in undos]
+                undo = self._rng.choice(undos[self._rng.choices(list(undos), weights)[0]])
+                yield Example(undo.apply(example.text), (example.text,), example.source)
+
+    def _undos(self, text: str) -> dict[str, list[Candidate]]:
+        sentence = Sentence(text)
+        by_rule = defaultdict(list)
+        for undo in chain(
+            self._endings.match(sentence, self._vocabulary),
+            self._swaps.match(sentence),
+            self._okurigana.match(sentence),
+            self._misspelt_loanwords(text),
+        ):
+            if _is_real(undo, sentence):
+                by_rule[undo.rule.id].append(undo)
+        return by_rule
+
+    def _misspelt_loanwords(self, text: str) -> Iterator[Candidate]:
+        for run in KATAKANA_WORD.finditer(text):
+            word = run[0]
+            if self._vocabulary.loanwords.get(word, 0) >= COMMON and len(word) > 2:
+                marks = [at for at, kana in enumerate(word) if kana in "ーッ"]
+                at = self._rng.choice([*marks, *marks, self._rng.randrange(1, len(word))])
+                kana = "" if at in marks else self._rng.choice(("ー" + word[at], "ッ" + word[at], ""))
+                yield Candidate(all_rules()["loanword"], *run.span(), word[:at] + kana + word[at + 1 :])
+
+
+def _is_real(undo: Candidate, sentence: Sentence) -> bool:
+    """A stem's letters also turn up inside words that the rule is not about."""
+    if undo.head is None:
+        return fits_tag(undo, sentence)
+    if undo.head.lexeme.group == "noun":
+        return undo.end in sentence.word_starting_at or undo.end == len(sentence.text)
+    return is_seen(undo.head, sentence)

@@ -1,0 +1,1 @@
+"""Fitting the ranker and its thresholds, for the `student` and `teacher` profiles."""

@@ -1,0 +1,63 @@
+"""Calibrating the ranker's confidence, and setting each rule's threshold on it."""
+
+import numpy as np
+
+from feedback.checker.ranking.features import COLUMN
+from feedback.checker.ranking.forest import Floats
+from feedback.checker.ranking.places import chance
+from feedback.checker.rulebook import all_rules
+from feedback.checker.thresholds import ANY_OTHER, OFF
+from feedback.training.ranking.stages import Stages
+from feedback.training.ranking.table import Table
+from feedback.training.reversal import MADE
+
+ALARMS = {"student": 0.016, "teacher": 0.07}
+"""The share of the labelled correct sentences that a profile may flag."""
+# How many doubtful places it takes for a rule's own record to outweigh the common threshold.
+_PULL = 3.0
+_STYLE_THRESHOLD = 0.3
+_STEPS = 25
+
+
+def calibrate(table: Table, stages: Stages) -> tuple[float, float]:
+    """Platt's scaling, on the labelled text alone."""
+    labelled = ~table.is_made[stages.leaders]
+    inputs = np.column_stack([stages.log_odds[labelled], np.ones(labelled.sum())])
+    labels = table.is_at_error[stages.leaders][labelled]
+    line = np.array([1.0, 0.0])
+    for _ in range(_STEPS):
+        chances = chance(inputs @ line)
+        curvature = (inputs.T * chances * (1 - chances)) @ inputs + np.eye(2)
+        line += np.linalg.solve(curvature, inputs.T @ (labels - chances) - (line - (1, 0)))
+    return round(float(line[0]), 4), round(float(line[1]), 4)
+
+
+def fit_thresholds(
+    table: Table, stages: Stages, calibration: tuple[float, float], profile: str
+) -> dict[str, float]:
+    """One cut for the profile's share of alarms, moved for each rule by its own record."""
+    log_odds = calibration[0] * stages.log_odds + calibration[1]
+    rules = table.rows[stages.leaders, COLUMN["rule"]].astype(int)
+    shifts = _shifts(table, stages, log_odds)
+    worst = np.full(len(table.examples), -20.0)
+    np.maximum.at(worst, table.example[stages.leaders], log_odds + shifts[rules])
+    is_correct = [not e.corrections and e.source != MADE for e in table.examples]
+    cut = np.quantile(worst[is_correct], 1 - ALARMS[profile])
+    thresholds = dict(zip([*all_rules(), ANY_OTHER], chance(cut - shifts).tolist(), strict=True))
+    for rule in all_rules().values():
+        if rule.family == "style":
+            thresholds[rule.id] = _STYLE_THRESHOLD if profile == "teacher" else OFF
+    return thresholds
+
+
+def _shifts(table: Table, stages: Stages, log_odds: Floats) -> Floats:
+    """By rule: how much more often its places are errors than the ranker expects, in log odds."""
+    labelled = ~table.is_made[stages.leaders]
+    rows, size = stages.leaders[labelled], len(all_rules()) + 1
+    rules = table.rows[rows, COLUMN["rule"]].astype(int)
+    shifts = np.zeros(size, np.float32)
+    for _ in range(_STEPS):
+        chances = chance(log_odds[labelled] + shifts[rules])
+        miss = np.bincount(rules, table.is_at_error[rows] - chances, size) - _PULL * shifts
+        shifts += miss / (np.bincount(rules, chances * (1 - chances), size) + _PULL)
+    return shifts

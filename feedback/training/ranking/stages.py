@@ -1,0 +1,62 @@
+"""The two forests, and what they say of rows that they were not grown on."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from tqdm import tqdm
+
+from feedback.checker.ranking.forest import Floats, Forest
+from feedback.checker.ranking.places import chance, find_places, place_rows
+from feedback.training.ranking.forests import grow, to_forest
+from feedback.training.ranking.table import FOLDS, Indices, Mask, Table
+
+LABELLED_WEIGHT = 3.0
+FIX = {"num_iterations": 400, "learning_rate": 0.1}
+PLACE = {"num_iterations": 200, "learning_rate": 0.05, "num_leaves": 16}
+# Most wrong candidates are hopeless at a glance, and a sample of those teaches as much.
+_KEPT_OF_HOPELESS = 0.25
+_HOPELESS = -4.0
+
+
+@dataclass(frozen=True)
+class Stages:
+    fix: Forest
+    place: Forest
+    leaders: Indices
+    """The row of each place's best candidate."""
+    log_odds: Floats
+    """That each of those places is an error, by forests that never saw it."""
+
+
+def fit_stages(table: Table, promise: Floats, seed: int) -> Stages:
+    weights = np.where(table.is_made, 1, LABELLED_WEIGHT).astype(np.float32)
+    hopeless = (promise < _HOPELESS) & table.is_made & ~table.is_right
+    is_kept = np.random.default_rng(seed).random(len(weights)) < _KEPT_OF_HOPELESS
+    sampled = np.where(hopeless, weights * is_kept / _KEPT_OF_HOPELESS, weights)
+    fix, odds = _cross_fit(table.rows, table.is_right, sampled, table.fold, seed, FIX)
+    leaders, rows = _places(table, chance(odds))
+    labels, folds = table.is_at_error[leaders], table.fold[leaders]
+    place, place_odds = _cross_fit(rows, labels, weights[leaders], folds, seed, PLACE)
+    return Stages(fix, place, leaders, place_odds)
+
+
+def _cross_fit(
+    rows: Floats, labels: Mask, weights: Floats, folds: Indices, seed: int, settings: dict
+) -> tuple[Forest, Floats]:
+    """The last round leaves no fold out, and grows the forest that is kept."""
+    log_odds = np.zeros(len(rows), np.float32)
+    for fold in tqdm(range(FOLDS + 1), "Growing trees", unit=" forests", disable=None):
+        used, left_out = (folds != fold) & (weights > 0), folds == fold
+        booster = grow(rows[used], labels[used], weights[used], seed, **settings)
+        if left_out.any():
+            log_odds[left_out] = booster.predict(rows[left_out], raw_score=True, num_threads=1)
+    return to_forest(booster), log_odds
+
+
+def _places(table: Table, chances: Floats) -> tuple[Indices, Floats]:
+    leaders, blocks = [], []
+    for rows in table.sentences:
+        if places := find_places(table.spans[rows].tolist(), chances[rows]):
+            leaders += [rows.start + place.leader for place in places]
+            blocks.append(place_rows(places, table.rows[rows], chances[rows]))
+    return np.array(leaders), np.concatenate(blocks)

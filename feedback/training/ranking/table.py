@@ -1,0 +1,79 @@
+"""The evidence for every shortlisted candidate of the training text, with its labels."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from tqdm import tqdm
+
+from feedback.checker.models import Models
+from feedback.checker.ranking.evidence import edit_name
+from feedback.checker.ranking.features import COLUMN
+from feedback.checker.ranking.forest import Floats
+from feedback.checker.ranking.ranker import Priors
+from feedback.checker.scoring import evidence_for
+from feedback.checker.sentence import Sentence
+from feedback.training.holdout import group_of
+from feedback.training.labelled import Example, sentences_of
+from feedback.training.ranking.priors import is_right
+from feedback.training.reversal import MADE
+
+FOLDS = 3
+Mask = NDArray[np.bool_]
+Indices = NDArray[np.int64]
+
+
+@dataclass
+class Table:
+    examples: Sequence[Example]
+    rows: Floats
+    sentences: list[slice]
+    """The rows of each sentence."""
+    edits: list[str]
+    example: Indices
+    spans: Indices
+    is_right: Mask
+    is_at_error: Mask
+    fold: Indices
+    """A sentence shares its fold with its other spellings and its faulty versions."""
+    is_made: Mask
+
+
+def make_table(models: Models, priors: Priors, examples: Sequence[Example]) -> Table:
+    blocks, sentences, edits = [], [], []
+    facts: list[tuple[int, ...]] = []
+    for index, example in enumerate(tqdm(examples, "Gathering evidence", disable=None)):
+        # The remainder by three says which sentences are held out, so folds use the quotient.
+        fold = group_of((*example.corrections, example.text)[0]) // 3 % FOLDS
+        for offset, text in sentences_of(example):
+            candidates, rows = evidence_for(models, priors, Sentence(text))
+            blocks.append(rows)
+            sentences.append(slice(len(facts), len(facts) + len(rows)))
+            for candidate in candidates:
+                start, end = offset + candidate.start, offset + candidate.end
+                right = is_right(example, offset, candidate)
+                near = right or any(start <= high and low <= end for low, high in example.places)
+                facts.append((index, start, end, right, near, fold, example.source == MADE))
+                edits.append(edit_name(candidate, text))
+    columns = np.array(facts, np.int64)
+    right_rows, near_rows, made_rows = (columns[:, at].astype(bool) for at in (3, 4, 6))
+    return Table(
+        *(examples, np.concatenate(blocks), sentences, edits, columns[:, 0], columns[:, 1:3]),
+        *(right_rows, near_rows, columns[:, 5], made_rows),
+    )
+
+
+def count_edits(table: Table) -> dict[str, float]:
+    """How often learners made each edit. Rows get the count of the other folds only.
+
+    A row that counted itself would make every rare edit look like a sure one.
+    """
+    counts = [Counter[str]() for _ in range(FOLDS)]
+    for row in np.flatnonzero(table.is_right & ~table.is_made):
+        counts[table.fold[row]][table.edits[row]] += 1
+    total = sum(counts, Counter())
+    others = [total[e] - counts[f][e] for e, f in zip(table.edits, table.fold, strict=True)]
+    table.rows[:, COLUMN["seen"]] = np.array(others) * FOLDS / (FOLDS - 1)
+    return dict(sorted(total.items()))
