@@ -9,7 +9,11 @@ from pathlib import Path
 
 from tqdm import tqdm
 
+from corpus.case_pairs import build_case_pairs
 from corpus.frames import find_frames
+from corpus.joins import build_joins
+from corpus.kana_runs import build_kana_runs
+from corpus.kanji_build import build_kanji_models
 from corpus.kenlm_tools import TRIE_OPTIONS, BuildError, Recipe, estimate, find_tool
 from corpus.lexicon import write_lexicon
 from corpus.manifest import Manifest, Source, checksum, write_manifest
@@ -45,6 +49,8 @@ def build_models(
         kana = [to_kana(text) for text in tqdm(sentences, "Spelling in kana", unit=" sentences")]
         _build_character_models(sentences, kana, built)
         _build_word_models(sentences, kana, built)
+        for build in (build_kana_runs, build_joins, build_case_pairs, build_kanji_models):
+            build(sentences, built)
         manifest = Manifest(licence, sources, _settings())
         for path in sorted(built.iterdir()):
             manifest.files[path.name] = checksum(path)

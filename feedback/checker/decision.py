@@ -6,8 +6,9 @@ from feedback.checker.candidate import Candidate
 from feedback.checker.thresholds import OFF
 
 
-
-def decide(candidates: Iterable[Candidate], thresholds: Mapping[str, float], reach: int) -> list[Candidate]:
+def decide(
+    candidates: Iterable[Candidate], thresholds: Mapping[str, float], reach: int
+) -> list[Candidate]:
     """Those that pass their rule's threshold; within `reach`, the best. In order of place."""
     passing = [c for c in candidates if c.score > thresholds.get(c.rule.id, OFF)]
     chosen: list[Candidate] = []

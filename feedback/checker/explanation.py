@@ -49,7 +49,9 @@ def _reasons(repair: Repair, written: str, meant: str) -> list[Words]:
         if about_word := _about_word(step):
             parts.append(about_word)
         elif not parts:
-            parts.append((f"Write {meant}, not {written}.", f"「{written}」ではなく「{meant}」です。"))
+            parts.append(
+                (f"Write {meant}, not {written}.", f"「{written}」ではなく「{meant}」です。")
+            )
         if _rule_fits(step):
             parts.append((step.candidate.rule.explanation, step.candidate.rule.explanation_ja))
     return list(dict.fromkeys(parts))

@@ -9,17 +9,26 @@ from feedback.checker.candidate import Candidate
 from feedback.checker.decision import decide
 from feedback.checker.finding import Finding
 from feedback.checker.models import Models, load_models
+from feedback.checker.opinions import Peers
 from feedback.checker.profiles import Profile, default_thresholds, get_profile
 from feedback.checker.proposers.style import mixed_style, ra_less_potentials
 from feedback.checker.repairs import Repairing
 from feedback.checker.reporting import report
+from feedback.checker.second_opinions import UNUSUAL, second_opinions
 from feedback.checker.sentence import Sentence
 
 
 def check(
-    text: str, profile: str = "student", *, thresholds: Mapping[str, float] | None = None
+    text: str,
+    profile: str = "student",
+    *,
+    thresholds: Mapping[str, float] | None = None,
+    peers: Peers | None = None,
 ) -> list[Finding]:
-    """The errors in a text, in order. `thresholds` overrides those of the rules it names."""
+    """The errors in a text, in order. `thresholds` overrides those of the rules it names.
+
+    In the `teacher` profile, what `peers` also wrote looks less unusual.
+    """
     settings, models = get_profile(profile), load_models()
     limits = ChainMap(dict(thresholds or {}), default_thresholds(profile))  # type: ignore[arg-type]
     folded = fold(text)
@@ -29,11 +38,13 @@ def check(
     ]
     if settings.has_opinions:
         _add_style(models, sentences, limits)
-    return [
-        finding
-        for (start, _), repairing in zip(spans, sentences, strict=True)
-        for finding in report(folded, start, repairing, limits, is_ratio=profile == "core")
-    ]
+    findings = []
+    for (start, _), repairing in zip(spans, sentences, strict=True):
+        found = list(report(folded, start, repairing, limits, is_ratio=profile == "core"))
+        if settings.has_opinions:
+            found += list(second_opinions(folded, start, repairing, found, limits[UNUSUAL], peers))
+        findings += sorted(found, key=lambda finding: finding.start)
+    return findings
 
 
 def _repair(

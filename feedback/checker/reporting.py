@@ -17,7 +17,9 @@ def report(
         candidate = repair.steps[0].candidate
         span = offset + left, offset + right
         start, end = folded.original_span(*span)
-        meant = _respell(folded, span, offset + repair.start, offset + repair.end, repair.replacement)
+        meant = respell(
+            folded, span, offset + repair.start, offset + repair.end, repair.replacement
+        )
         meant_or_none = meant if repair.is_fixed else None
         threshold = limits[candidate.rule.id]
         yield Finding(
@@ -55,7 +57,7 @@ def _spans(repairing: Repairing) -> Iterator[tuple[int, int]]:
         yield min(left, floor - 1), floor
 
 
-def _respell(folded: Folded, span: tuple[int, int], start: int, end: int, replacement: str) -> str:
+def respell(folded: Folded, span: tuple[int, int], start: int, end: int, replacement: str) -> str:
     """The span as the student wrote it, spaces and widths too, but for the one edit."""
     left, right = folded.original_span(*span)
     cut, resume = folded.original_span(start, end)
@@ -71,7 +73,7 @@ def _alternatives(
     leader = repair.steps[0].candidate
     shift = offset + repair.start - leader.start
     return tuple(
-        _respell(folded, span, rival.start + shift, rival.end + shift, rival.replacement)
+        respell(folded, span, rival.start + shift, rival.end + shift, rival.replacement)
         for rival in (leader, *leader.rivals)
         if span[0] <= rival.start + shift and rival.end + shift <= span[1]
     )

@@ -56,8 +56,12 @@ class ErrorMaker:
             if self._vocabulary.loanwords.get(word, 0) >= COMMON and len(word) > 2:
                 marks = [at for at, kana in enumerate(word) if kana in "ーッ"]
                 at = self._rng.choice([*marks, *marks, self._rng.randrange(1, len(word))])
-                kana = "" if at in marks else self._rng.choice(("ー" + word[at], "ッ" + word[at], ""))
-                yield Candidate(all_rules()["loanword"], *run.span(), word[:at] + kana + word[at + 1 :])
+                kana = (
+                    "" if at in marks else self._rng.choice(("ー" + word[at], "ッ" + word[at], ""))
+                )
+                yield Candidate(
+                    all_rules()["loanword"], *run.span(), word[:at] + kana + word[at + 1 :]
+                )
 
 
 def _is_real(undo: Candidate, sentence: Sentence) -> bool:

@@ -1,4 +1,4 @@
-"""Measure precision, recall and F on labelled text, by rule and overall."""
+"""Measure the checker on labelled text."""
 
 import sys
 from argparse import ArgumentParser, Namespace
@@ -6,19 +6,27 @@ from pathlib import Path
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="labelled text")
+    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help="labelled text")
     parser.add_argument("--part", choices=("all", "fit", "held-out"), default="all")
-    parser.add_argument("--plot", type=Path, metavar="PNG", help="draw precision against recall")
+    parser.add_argument(
+        "--profile",
+        choices=("core", "student", "teacher"),
+        default="core",
+        help="core: precision, recall and F by rule; the others: by file and by category",
+    )
+    parser.add_argument("--plot", type=Path, metavar="PNG", help="core's precision against recall")
+    instead = parser.add_argument_group("instead of a profile, on the files' correct sentences")
+    instead.add_argument("--papers", action="store_true", help="repeat the papers' experiments")
+    instead.add_argument("--kanji", action="store_true", help="measure kana to kanji")
+    parser.add_argument("--clauses", type=Path, metavar="TSV", help="measure outer clauses")
 
 
 def run(arguments: Namespace) -> int:
     from corpus.manifest import ModelError
     from corpus.textfiles import TextError
-    from feedback.training.labelled import read_examples
-    from feedback.training.report import print_report
 
     try:
-        print_report(read_examples(arguments.files, arguments.part), arguments.plot)
+        _evaluate(arguments)
     except ModuleNotFoundError as error:
         print(f"kanacheck evaluate: {error}. Install the `train` extra.", file=sys.stderr)
         return 2
@@ -26,3 +34,28 @@ def run(arguments: Namespace) -> int:
         print(f"kanacheck evaluate: {error}", file=sys.stderr)
         return 2
     return 0
+
+
+def _evaluate(arguments: Namespace) -> None:
+    from feedback.training.accuracy import print_accuracy
+    from feedback.training.kanji_accuracy import print_kanji_report
+    from feedback.training.labelled import read_examples
+    from feedback.training.papers import print_papers_report
+    from feedback.training.report import print_report
+
+    if not arguments.files and not arguments.clauses:
+        raise ValueError("Name a file of labelled text.")
+    if arguments.plot and arguments.profile != "core":
+        raise ValueError("--plot draws the core profile only.")
+    examples = read_examples(arguments.files, arguments.part)
+    correct = [(*example.corrections, example.text)[0] for example in examples]
+    if arguments.papers or arguments.clauses:
+        print_papers_report(correct if arguments.papers else [], arguments.clauses)
+    if arguments.kanji:
+        print_kanji_report(correct)
+    if not examples or arguments.papers or arguments.kanji:
+        return
+    if arguments.profile == "core":
+        print_report(examples, arguments.plot)
+    else:
+        print_accuracy(examples, arguments.profile)

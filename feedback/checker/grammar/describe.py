@@ -48,16 +48,25 @@ def describe(lexeme: Lexeme, form: str) -> tuple[str, str]:
 def _unchanged(base: str, kind: tuple[str, str] | None) -> tuple[str, str]:
     if kind is None:
         return f"Use {base} as it is.", f"「{base}」をそのまま使います。"
-    return f"{base} is {kind[0]}: use it as it is.", f"「{base}」は{kind[1]}です。そのまま使います。"
+    return (
+        f"{base} is {kind[0]}: use it as it is.",
+        f"「{base}」は{kind[1]}です。そのまま使います。",
+    )
 
 
 def _irregular(base: str, made: str, form: str) -> tuple[str, str]:
     if not made:
-        return f"{base} is irregular: its negative is just ない.", f"「{base}」のない形は「ない」です。"
+        return (
+            f"{base} is irregular: its negative is just ない.",
+            f"「{base}」のない形は「ない」です。",
+        )
     if form in _FORM_NAMES:
         name, name_ja = _FORM_NAMES[form]
         return (
             f"{base} is irregular: its {name} is {made}.",
             f"「{base}」は特別です。{name_ja}は「{made}」です。",
         )
-    return f"{base} is irregular: here it is {made}.", f"「{base}」は特別です。ここは「{made}」です。"
+    return (
+        f"{base} is irregular: here it is {made}.",
+        f"「{base}」は特別です。ここは「{made}」です。",
+    )

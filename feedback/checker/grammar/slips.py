@@ -18,8 +18,23 @@ def joins(group: str) -> tuple[str, ...]:
     endings = ENDINGS[group]
     if "masu-stem" not in endings:
         return ()
-    dictionary, masu = endings["dictionary"], U_VERBS[f"u-verb-{endings['dictionary']}"]["masu-stem"]
+    dictionary, masu = (
+        endings["dictionary"],
+        U_VERBS[f"u-verb-{endings['dictionary']}"]["masu-stem"],
+    )
     own = (endings["nai-stem"], masu, dictionary, masu + "っ", dictionary + "っ", masu + "い")
-    borrowed = ("", "っ", "ん", "い", "し", "り", "る", "っい", masu + "ん", masu + "し", masu + "り")
+    borrowed = (
+        "",
+        "っ",
+        "ん",
+        "い",
+        "し",
+        "り",
+        "る",
+        "っい",
+        masu + "ん",
+        masu + "し",
+        masu + "り",
+    )
     vowel = ("あ",) if dictionary == "う" else ()
     return tuple(dict.fromkeys((*own, *borrowed, *vowel)))

@@ -6,20 +6,23 @@ from typing import NamedTuple
 from feedback.checker.rulebook import Rule
 from feedback.checker.sentence import Sentence
 
-_LOOK_BACK = 12
+_LOOK_BACK, _LOOK_AHEAD = 12, 20
 
 
 class Conditions(NamedTuple):
     unless: tuple[str, ...]
     before: re.Pattern[str] | None
     earlier: re.Pattern[str] | None
+    later: re.Pattern[str] | None
     odd: bool
 
     def hold(self, sentence: Sentence, start: int, end: int) -> bool:
-        unless, before, earlier, _ = self
+        unless, before, earlier, later, _ = self
         if unless and sentence.text.startswith(unless, end):
             return False
         if before and not before.search(sentence.text, max(start - _LOOK_BACK, 0), start):
+            return False
+        if later and not later.search(sentence.text, end, end + _LOOK_AHEAD):
             return False
         if earlier is None:
             return True
@@ -31,10 +34,11 @@ class Conditions(NamedTuple):
 def read_conditions(rule: Rule) -> Conditions:
     # The thesis's endings follow a stem, and are too many to try at every place.
     before = rule.data.get("before", r"\w" if rule.is_thesis_ending else None)
-    earlier = rule.data.get("earlier")
+    earlier, later = rule.data.get("earlier"), rule.data.get("later")
     return Conditions(
         tuple(rule.data.get("unless", ())),
         re.compile(f"(?:{before})$") if before else None,
         re.compile(earlier) if earlier else None,
+        re.compile(later) if later else None,
         rule.data.get("odd", rule.is_thesis_ending),
     )

@@ -63,7 +63,9 @@ class Matcher:
                 while node is not None:
                     for options in _options(node, contexts[end]):
                         for rule, replacement, form, conditions in options:
-                            if (is_odd or not conditions.odd) and conditions.hold(sentence, start, end):
+                            if (is_odd or not conditions.odd) and conditions.hold(
+                                sentence, start, end
+                            ):
                                 head = lexeme and Head(lexeme, start - len(lexeme.stem), form)
                                 yield Candidate(rule, start, end, replacement, head)
                     node = node.get(text[end]) if end < len(text) else None
@@ -85,6 +87,8 @@ class Matcher:
             word = sentence.word_starting_at.get(start)
             if word and word.pos in _CONTEXTS:
                 context += (_CONTEXTS[word.pos], "<word>")
+                if word.pos3.endswith("形状詞可能"):
+                    context.append("<adjective>")
             elif text[start] in "」)』":
                 context.append("<end>")
         contexts[-1].append("<end>")

@@ -57,7 +57,9 @@ def mixed_style(sentences: Sequence[Sentence]) -> dict[int, Candidate]:
 
 def _ending(sentence: Sentence) -> _Ending | None:
     for start, word in list(sentence.word_starting_at.items())[-6:]:
-        is_copula = word.conjugation in ("助動詞-ダ", "助動詞-デス") and _follows_noun(sentence, start)
+        is_copula = word.conjugation in ("助動詞-ダ", "助動詞-デス") and _follows_noun(
+            sentence, start
+        )
         lexeme = Lexeme("", "noun") if is_copula else lexeme_of(word)
         for form in (*_PLAIN_OF, *_POLITE_OF) if lexeme else ():
             if lexeme and lexeme.conjugate(form) == sentence.text[start:]:

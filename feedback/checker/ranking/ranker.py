@@ -56,7 +56,11 @@ def read_ranker(folder: Path) -> Ranker:
 
 
 def write_ranker(ranker: Ranker, folder: Path) -> None:
-    notes = {"features": FEATURES, "priors": asdict(ranker.priors), "calibration": ranker.calibration}
+    notes = {
+        "features": FEATURES,
+        "priors": asdict(ranker.priors),
+        "calibration": ranker.calibration,
+    }
     arrays = {**ranker.fix.as_arrays("fix_"), **ranker.place.as_arrays("place_")}
     arrays["notes"] = np.frombuffer(json.dumps(notes).encode(), np.uint8)
     np.savez_compressed(folder / RANKER, allow_pickle=False, **arrays)

@@ -28,7 +28,9 @@ class Reading:
         self.sentence = sentence
         self.words = words = sentence.words
         self.tags: Scores = list(models.words.tags.full_scores(" ".join([w.tag for w in words])))
-        self.lemmas: Scores = list(models.words.lemmas.full_scores(" ".join([w.key for w in words])))
+        self.lemmas: Scores = list(
+            models.words.lemmas.full_scores(" ".join([w.key for w in words]))
+        )
         self.frames = set(find_frames(words).values())
 
 

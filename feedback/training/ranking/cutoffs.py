@@ -15,7 +15,8 @@ ALARMS = {"student": 0.016, "teacher": 0.07}
 """The share of the labelled correct sentences that a profile may flag."""
 # How many doubtful places it takes for a rule's own record to outweigh the common threshold.
 _PULL = 3.0
-_STYLE_THRESHOLD = 0.3
+# These families have scores of their own, and are for the teacher alone.
+_TEACHERS_ONLY = {"style": 0.3, "opinions": 0.5}
 _STEPS = 25
 
 
@@ -45,8 +46,8 @@ def fit_thresholds(
     cut = np.quantile(worst[is_correct], 1 - ALARMS[profile])
     thresholds = dict(zip([*all_rules(), ANY_OTHER], chance(cut - shifts).tolist(), strict=True))
     for rule in all_rules().values():
-        if rule.family == "style":
-            thresholds[rule.id] = _STYLE_THRESHOLD if profile == "teacher" else OFF
+        if rule.family in _TEACHERS_ONLY:
+            thresholds[rule.id] = _TEACHERS_ONLY[rule.family] if profile == "teacher" else OFF
     return thresholds
 
 

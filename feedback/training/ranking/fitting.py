@@ -30,7 +30,9 @@ def gather(labelled: Sequence[Example], reserved: Sequence[str], seed: int) -> t
     return replace(priors, seen=count_edits(table)), table
 
 
-def fit(priors: Priors, table: Table, folder: Path, seed: int, without: Collection[str] = ()) -> None:
+def fit(
+    priors: Priors, table: Table, folder: Path, seed: int, without: Collection[str] = ()
+) -> None:
     """`without` names kinds of evidence to hide from the trees, to see what each adds."""
     rows = table.rows.copy()
     rows[:, [COLUMN[name] for kind in without for name in EVIDENCE[kind]]] = 0

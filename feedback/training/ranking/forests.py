@@ -60,7 +60,9 @@ def _cuts_of(node: Node) -> list[float]:
         return [int(value) for value in node["threshold"].split("||")]
     # Rows are single precision. Rounding a cut up would send the value just above it left.
     cut = np.float32(node["threshold"])
-    return [float(cut if float(cut) <= node["threshold"] else np.nextafter(cut, -np.float32("inf")))]
+    return [
+        float(cut if float(cut) <= node["threshold"] else np.nextafter(cut, -np.float32("inf")))
+    ]
 
 
 def _splits(node: Node, first_leaf: int) -> Iterator[tuple[Node, int]]:

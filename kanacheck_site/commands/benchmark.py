@@ -1,0 +1,27 @@
+"""Time the checker on a file of sentences."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="one sentence a line")
+    parser.add_argument("--profile", choices=("core", "student", "teacher"), default="student")
+    parser.add_argument("--textlint", type=Path, metavar="PROGRAM", help="time this one too")
+
+
+def run(arguments: Namespace) -> int:
+    from corpus.manifest import ModelError
+    from corpus.textfiles import TextError, read_text
+    from feedback.training.benchmark import print_beside_textlint, print_speed
+
+    try:
+        lines = [line.partition("\t")[0] for line in read_text(arguments.file).splitlines()]
+        print_speed(lines, arguments.profile)
+        if arguments.textlint:
+            print_beside_textlint(lines, arguments.profile, arguments.textlint)
+    except (ValueError, TextError, ModelError, OSError) as error:
+        print(f"kanacheck benchmark: {error}", file=sys.stderr)
+        return 2
+    return 0
