@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404
 
 from feedback.accounts.models import User
 from feedback.classes.access import Role, classrooms_of
-from feedback.essays.models import Draft, Essay, Flag
+from feedback.essays.models import Draft, Essay
 
 
 def essays_of(user: User, role: Role) -> QuerySet[Essay]:
@@ -24,9 +24,3 @@ def get_draft(user: User, pk: int, role: Role) -> Draft:
     return get_object_or_404(
         drafts.select_related("essay__student", "essay__assignment__classroom"), pk=pk
     )
-
-
-def get_flag(user: User, pk: int) -> Flag:
-    """For teachers only: a student sees flags through `visibility`, which withholds some."""
-    flags = Flag.objects.filter(draft__essay__in=essays_of(user, "teacher"))
-    return get_object_or_404(flags.select_related("draft"), pk=pk)

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from feedback.checker import Finding, ModelError, check
+from feedback.essays.carrying import carry_over
 from feedback.essays.models import Draft, Flag
 from feedback.essays.segments import without_overlaps
 from feedback.review.learning import Lessons
@@ -46,7 +47,7 @@ def find_flags(draft: Draft) -> list[Flag]:
     sure = [wide.get((f.start, f.end, f.replacement), f) for f in strict]
     flags = [Flag.from_finding(draft, finding, for_student=True) for finding in sure]
     flags += [Flag.from_finding(draft, finding) for finding in found]
-    return without_overlaps(text, flags)
+    return carry_over(draft, without_overlaps(text, flags))
 
 
 def _flagged_sentences(text: str, findings: list[Finding]) -> str:
@@ -61,5 +62,7 @@ def _flagged_sentences(text: str, findings: list[Finding]) -> str:
 def _store(draft: Draft, flags: list[Flag]) -> None:
     """A teacher may have marked, or even returned, the draft while it was pending."""
     if Draft.objects.filter(pk=draft.pk, returned_at=None).exists():
-        kept = without_overlaps(draft.text, [*draft.flags.all(), *flags])
-        Flag.objects.bulk_create(flag for flag in kept if flag.pk is None)
+        marked = list(draft.flags.values_list("start", "end"))
+        Flag.objects.bulk_create(
+            flag for flag in flags if not any(overlap((flag.start, flag.end), m) for m in marked)
+        )

@@ -1,65 +1,89 @@
+import re
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from feedback.checker import CATEGORIES
-from feedback.essays.models import Draft, Flag, Source, Verdict
+from feedback.essays.models import Verdict
+from feedback.review.errors import ReviewError, unreadable
 from feedback.ui.forms import WritingField
 from feedback.ui.templatetags.ui import category_name
+
+_JAPANESE = {"lang": "ja", "autocomplete": "off"}
 
 
 def category_choices() -> list[tuple[str, str]]:
     return [(category, category_name(category)) for category in CATEGORIES]
 
 
-class ChangeForm(forms.Form):
-    """Every change says which version of the review it was made on."""
+def cleaned(form_class: type[forms.Form], data: Any) -> dict[str, Any]:
+    """What a script sent, or a refusal that names the field at fault."""
+    if not isinstance(data, dict):
+        raise unreadable()
+    form = form_class(data)
+    for name, errors in form.errors.items():
+        raise ReviewError(f"{form[name].label}: {errors[0]}")
+    return form.cleaned_data
 
+
+def _exact_text(label: Any, max_length: int) -> forms.CharField:
+    """Stored as sent, since the page's next change must name the very same value."""
+    return forms.CharField(label=label, max_length=max_length, required=False, strip=False)
+
+
+class JudgementForm(forms.Form):
+    verdict = forms.ChoiceField(choices=Verdict.choices)
+    fix = _exact_text(_("Fix"), 500)
+    category = forms.CharField(label=_("Kind of error"))
+    comment = _exact_text(_("Note"), 2000)
+
+
+class NoteForm(forms.Form):
+    comment = _exact_text(_("Comment to the student"), 5000)
+    mark = _exact_text(_("Mark"), 20)
+
+
+class VersionForm(forms.Form):
     version = forms.IntegerField(min_value=0)
 
 
-class VerdictForm(ChangeForm):
-    verdict = forms.ChoiceField(choices=Verdict.choices)
+class SettleForm(forms.Form):
+    flags = forms.JSONField()
+    before = forms.ChoiceField(choices=Verdict.choices)
+    after = forms.ChoiceField(choices=Verdict.choices)
+
+    def clean_flags(self) -> list[int]:
+        ids = self.cleaned_data["flags"]
+        if not isinstance(ids, list) or not all(type(pk) is int and 0 < pk < 2**63 for pk in ids):
+            raise forms.ValidationError(self.fields["flags"].error_messages["invalid"])
+        return ids
 
 
-class CorrectionForm(ChangeForm):
-    fix = forms.CharField(label=_("Fix"), max_length=500, required=False)
-    category = forms.ChoiceField(label=_("Kind of error"), choices=category_choices)
-    comment = WritingField(label=_("Comment"), max_length=2000, required=False)
-
-    def correct(self, flag: Flag) -> Flag:
-        given = self.cleaned_data
-        flag.teacher_fix = None if given["fix"] == flag.replacement else given["fix"]
-        flag.category, flag.comment = given["category"], given["comment"]
-        flag.verdict = Verdict.ACCEPTED
-        return flag
-
-
-class MissedErrorForm(CorrectionForm):
-    start = forms.IntegerField(min_value=0)
-    end = forms.IntegerField(min_value=1)
-
-    def __init__(self, data: Any, draft: Draft) -> None:
-        super().__init__(data)
-        self.draft = draft
-
-    def clean(self) -> dict[str, Any] | None:
-        start, end = self.cleaned_data.get("start", 0), self.cleaned_data.get("end", 0)
-        if not start < end <= len(self.draft.text):
-            raise forms.ValidationError(_("Select the wrong words in the essay first."))
-        return super().clean()
-
-    def new_flag(self) -> Flag:
-        span = {name: self.cleaned_data[name] for name in ("start", "end")}
-        return self.correct(Flag(draft=self.draft, source=Source.TEACHER, **span))
-
-
-class ReturnForm(ChangeForm):
-    comment = WritingField(
-        label=_("Comment to the student"),
-        max_length=5000,
-        required=False,
-        widget=forms.Textarea({"rows": 3}),
+class SavedCommentForm(forms.Form):
+    text = WritingField(
+        label=_("A comment to keep"), max_length=2000, widget=forms.Textarea({"rows": 2})
     )
-    mark = forms.CharField(label=_("Mark"), max_length=20, required=False)
+
+
+class AllowedWordsForm(forms.Form):
+    words = WritingField(
+        label=_("Words to allow"),
+        help_text=_("Separate them with commas, spaces or new lines."),
+        max_length=100_000,
+        widget=forms.Textarea({"rows": 2}),
+    )
+
+    def clean_words(self) -> list[str]:
+        return re.findall(r"[^\s,，、､;；]+", self.cleaned_data["words"])
+
+
+class ClassRuleForm(forms.Form):
+    wrong = forms.CharField(label=_("Wrong"), widget=forms.TextInput(_JAPANESE))
+    right = forms.CharField(label=_("Right"), max_length=500, widget=forms.TextInput(_JAPANESE))
+    category = forms.ChoiceField(
+        label=_("Kind of error"), choices=category_choices, initial="word-choice"
+    )
+    note = forms.CharField(
+        label=_("Reason"), max_length=2000, required=False, widget=forms.TextInput(_JAPANESE)
+    )

@@ -6,6 +6,7 @@ from django.urls import get_resolver, reverse
 from feedback.classes.archiving import OWNED
 
 OUTSIDE_ANY_CLASS = (
+    "saved-comments/",
     *("account/", "invitations/", "invited/", "join/", "key/", "saved-comments/", "setup/"),
     "writing/",
 )

@@ -1,0 +1,73 @@
+"""The same error across a class, settled at one go."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from django.db import transaction
+from django.db.models import F
+
+from feedback.classes.models import Assignment
+from feedback.essays.models import Draft, Flag, Source, Verdict
+from feedback.review.matching import plain
+from feedback.review.state import is_sure
+from feedback.review.teaching import lies_under_another, remember_verdicts
+
+_REACH = 30
+
+
+class Line(NamedTuple):
+    """A flag with the rest of its sentence."""
+
+    flag: Flag
+    before: str
+    after: str
+
+
+class Group(NamedTuple):
+    lines: list[Line]
+
+    @property
+    def flag(self) -> Flag:
+        return self.lines[0].flag
+
+    @property
+    def is_sure(self) -> bool:
+        return all(is_sure(line.flag) for line in self.lines)
+
+
+def line_of(flag: Flag) -> Line:
+    text = flag.draft.text
+    before = text[max(flag.start - _REACH, 0) : flag.start].replace("\n", "。").split("。")[-1]
+    after, stop, _rest = text[flag.end : flag.end + _REACH].split("\n")[0].partition("。")
+    return Line(flag, before, after + stop)
+
+
+def groups_of(flags: Iterable[Flag]) -> list[Group]:
+    """Two or more flags with the same words and the same fix. The largest group comes first."""
+    lines: dict[tuple[str, str | None], list[Line]] = {}
+    for flag in flags:
+        if flag.source == Source.CHECKER and flag.teacher_fix is None and not flag.comment:
+            fix = flag.fix and plain(flag.fix)
+            lines.setdefault((plain(flag.written), fix), []).append(line_of(flag))
+    groups = [Group(same) for same in lines.values() if len(same) > 1]
+    return sorted(groups, key=lambda group: -len(group.lines))
+
+
+def settle(assignment: Assignment, ids: list[int], before: str, after: str) -> list[int]:
+    """Move flags from one verdict to another, but for any that were changed elsewhere.
+
+    Returns those that it moved.
+    """
+    flags = Flag.objects.filter(pk__in=ids, draft__essay__assignment=assignment)
+    with transaction.atomic():
+        drafts = Draft.objects.filter(pk__in=flags.values("draft"), returned_at=None)
+        locked = list(drafts.select_for_update().order_by("pk").values_list("pk", flat=True))
+        movable = flags.filter(draft__in=locked, verdict=before, teacher_fix=None, comment="")
+        if after != Verdict.REJECTED:
+            movable = movable.filter(~lies_under_another())
+        moved_ids = list(movable.values_list("pk", flat=True))
+        moved = Flag.objects.filter(pk__in=moved_ids)
+        moved.update(verdict=after)
+        Draft.objects.filter(pk__in=moved.values("draft")).update(version=F("version") + 1)
+        remember_verdicts(assignment.classroom, moved)
+    return moved_ids

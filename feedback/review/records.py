@@ -1,0 +1,70 @@
+"""How each rule has fared in a class."""
+
+import math
+from dataclasses import dataclass
+
+from django.db.models import Count
+
+from feedback.checker import all_rules, default_thresholds
+from feedback.essays.models import Flag, Source, Verdict
+from feedback.review.learning import Lessons
+from feedback.review.models import ClassRule
+from feedback.ui.templatetags.ui import category_name, localised
+
+
+@dataclass
+class Record:
+    id: str
+    title: str
+    category: str
+    is_on: bool
+    default: float | None = None
+    tuned: float | None = None
+    class_rule: ClassRule | None = None
+    flags: int = 0
+    accepted: int = 0
+    judged: int = 0
+
+    @property
+    def accept_rate(self) -> int | None:
+        return round(100 * self.accepted / self.judged) if self.judged else None
+
+    @property
+    def is_active(self) -> bool:
+        return bool(self.flags) or not self.is_on or self.tuned is not None
+
+
+def rule_title(rule_id: str) -> str:
+    rule = all_rules().get(rule_id)
+    return localised(rule, "title") if rule else category_name(rule_id)
+
+
+def rule_records(lessons: Lessons) -> list[Record]:
+    """Every rule that can flag this class's essays, the busiest first."""
+    rules, off = all_rules(), lessons.switched_off
+    records = {
+        rule: Record(
+            rule,
+            rule_title(rule),
+            rules[rule].category if rule in rules else rule,
+            is_on=rule not in off,
+            default=default,
+            tuned=lessons.tuned.get(rule),
+        )
+        for rule, default in default_thresholds("teacher").items()
+        if math.isfinite(default)
+    }
+    for own in lessons.class_rules:
+        is_on = own.rule_id not in off
+        records[own.rule_id] = Record(own.rule_id, str(own), own.category, is_on, class_rule=own)
+    flags = Flag.objects.filter(
+        draft__essay__assignment__classroom=lessons.classroom, source=Source.CHECKER
+    )
+    for rule, verdict, count in (
+        flags.order_by().values_list("rule", "verdict").annotate(Count("pk"))
+    ):
+        if record := records.get(rule):
+            record.flags += count
+            record.judged += count if verdict != Verdict.OPEN else 0
+            record.accepted += count if verdict == Verdict.ACCEPTED else 0
+    return sorted(records.values(), key=lambda record: (-record.flags, record.category))

@@ -1,0 +1,74 @@
+"""A review as the page's script holds it.
+
+`values` is what a teacher can change, by key: "comment", "mark", "flag-ID" for a checker's flag,
+and "own-START-END" for a teacher's. The page can name the last before the server has stored it.
+"""
+
+from typing import Any
+
+from feedback.checker import all_rules
+from feedback.essays.models import Draft, Flag, Source
+from feedback.review.learning import Lessons
+from feedback.review.matching import plain
+from feedback.review.models import CLASS_RULE_PREFIX
+from feedback.ui.templatetags.ui import localised
+
+UNUSUAL = "unusual"
+SURE_FROM = 0.8
+"""The least confidence of a flag that "accept the sure ones" takes."""
+
+
+def is_sure(flag: Flag) -> bool:
+    return (
+        flag.for_student
+        and flag.replacement is not None
+        and flag.category != UNUSUAL
+        and flag.confidence >= SURE_FROM
+    )
+
+
+def key_of(flag: Flag) -> str:
+    return f"own-{flag.start}-{flag.end}" if flag.source == Source.TEACHER else f"flag-{flag.pk}"
+
+
+def judgement_of(flag: Flag) -> dict[str, Any]:
+    return {
+        "verdict": flag.verdict,
+        "fix": flag.teacher_fix,
+        "category": flag.category,
+        "comment": flag.comment,
+    }
+
+
+def review_state(draft: Draft, lessons: Lessons) -> dict[str, Any]:
+    # Read before the flags, so that the version is never newer than what the teacher sees.
+    draft.refresh_from_db(fields=["version", "returned_at", "comment", "mark"])
+    flags = list(draft.flags.all())
+    fixes = {rule.wrong: rule.right for rule in lessons.class_rules}
+    allowed = set(lessons.allowed_words)
+    values: dict[str, Any] = {"comment": draft.comment, "mark": draft.mark}
+    for flag in flags:
+        words = plain(flag.written)
+        values[key_of(flag)] = judgement_of(flag) | {
+            "is_rule": words in fixes and fixes[words] == flag.fix,
+            "is_allowed": words in allowed,
+        }
+    return {
+        "version": draft.version,
+        "returned": draft.returned_at is not None,
+        "values": values,
+        "findings": {key_of(f): _finding(f) for f in flags if f.source == Source.CHECKER},
+    }
+
+
+def _finding(flag: Flag) -> dict[str, Any]:
+    rule = all_rules().get(flag.rule)
+    shown = ("start", "end", "replacement", "alternatives", "rule", "confidence")
+    evidence = ("score", "threshold", "forward", "backward")
+    return {name: getattr(flag, name) for name in shown + evidence} | {
+        "message": localised(flag, "message"),
+        "ruleTitle": localised(rule, "title") if rule else "",
+        "isClassRule": flag.rule.startswith(CLASS_RULE_PREFIX),
+        "isSure": is_sure(flag),
+        "isUnusual": flag.rule == UNUSUAL,
+    }

@@ -1,0 +1,103 @@
+// The list of flags beside the essay. The template says with data-if and data-show what goes where.
+const list = document.getElementById("cards");
+const template = document.getElementById("card").content.firstElementChild;
+const categories = document.getElementById("editor-category").options;
+const language = document.documentElement.lang;
+const cards = new Map();
+
+export const cardOf = (key) => cards.get(key);
+
+/** The fixes that the number keys choose from. */
+export function choicesOf(flag) {
+  if (!flag.alternatives.length) return [];
+  return [...new Set([flag.replacement, ...flag.alternatives])].filter((fix) => fix !== null).slice(0, 9);
+}
+
+function times(logRatio) {
+  const notation = logRatio > 6 ? "compact" : "standard";
+  return `× ${(10 ** logRatio).toLocaleString(language, { maximumSignificantDigits: 2, notation })}`;
+}
+
+function facts(flag, { isLocked, showsWhy }) {
+  const isOpen = flag.verdict === "open";
+  const isScored = !flag.isClassRule && typeof flag.score === "number";
+  return {
+    written: flag.written,
+    fix: flag.fix,
+    comment: flag.comment,
+    reason: flag.fix === flag.replacement && flag.message,
+    hasFix: flag.fix !== null,
+    noFix: flag.fix === null,
+    deletes: flag.fix === "",
+    sure: isOpen && flag.isSure,
+    doubtful: isOpen && !flag.isSure,
+    accepted: flag.verdict === "accepted",
+    rejected: flag.verdict === "rejected" && !flag.is_allowed,
+    allowed: flag.verdict === "rejected" && flag.is_allowed,
+    classRule: flag.is_rule,
+    own: flag.isOwn,
+    found: !flag.isOwn,
+    editable: !isLocked,
+    choices: !isLocked && choicesOf(flag).length,
+    why: showsWhy && !flag.isOwn,
+    byClassRule: flag.isClassRule,
+    unusual: flag.isUnusual,
+    scored: isScored,
+    ratios: isScored && Boolean(flag.forward || flag.backward),
+    rule: flag.ruleTitle || flag.rule,
+    forward: times(flag.forward),
+    backward: times(flag.backward),
+    score: flag.score?.toFixed(2),
+    threshold: flag.threshold?.toFixed(2),
+  };
+}
+
+function choiceButton(fix, index, deleteLabel) {
+  const button = Object.assign(document.createElement("button"), {
+    type: "button", className: "button small", value: index + 1,
+  });
+  button.dataset.action = "choose";
+  const key = Object.assign(document.createElement("kbd"), { textContent: index + 1, ariaHidden: "true" });
+  button.append(key, fix || deleteLabel);
+  return button;
+}
+
+function newCard(flag) {
+  const card = template.cloneNode(true);
+  card.dataset.key = flag.key;
+  const row = card.querySelector(".alternatives");
+  row.append(...choicesOf(flag).map((fix, index) => choiceButton(fix, index, row.dataset.delete)));
+  const link = card.querySelector("[data-reference]");
+  if (link.dataset.reference && flag.ruleTitle) link.href = `${link.dataset.reference}#${flag.rule}`;
+  return card;
+}
+
+function fill(card, flag, options) {
+  const known = facts(flag, options);
+  card.className = `card finding ${flag.verdict}`;
+  card.classList.toggle("doubtful", known.doubtful);
+  card.ariaCurrent = String(flag.key === options.currentKey);
+  for (const part of card.querySelectorAll("[data-if]")) part.hidden = !known[part.dataset.if];
+  for (const part of card.querySelectorAll("[data-show]")) part.textContent = known[part.dataset.show] || "";
+  card.querySelector("[data-action=why]").ariaExpanded = String(options.showsWhy);
+  const category = card.querySelector(".category");
+  category.dataset.category = flag.category;
+  category.textContent = [...categories].find((option) => option.value === flag.category)?.text ?? flag.category;
+}
+
+/** Cards stay in place from one drawing to the next, so that focus and clicks are not lost. */
+export function drawCards(flags, options) {
+  const keys = new Set(flags.map((flag) => flag.key));
+  for (const [key, card] of cards) {
+    if (keys.has(key)) continue;
+    card.remove();
+    cards.delete(key);
+  }
+  flags.forEach((flag, index) => {
+    if (!cards.has(flag.key)) {
+      cards.set(flag.key, newCard(flag));
+      list.insertBefore(cards.get(flag.key), list.children[index] ?? null);
+    }
+    fill(cards.get(flag.key), flag, options);
+  });
+}

@@ -1,0 +1,101 @@
+// The review as the teacher sees it: what the server holds, with the changes still on their way.
+// state.py describes the keys and values, and changes.py the changes.
+import { isIdle, send, showProblem } from "./outbox.js";
+
+const page = document.getElementById("review").dataset;
+const data = JSON.parse(document.getElementById("review-data").textContent);
+const listeners = [];
+const pending = [];
+const history = [];
+let saved = data.state;
+
+/** The essay by code point, which is what offsets count. */
+export const characters = [...data.text];
+export const silenced = new Set(data.silenced);
+export const isReturned = () => saved.returned;
+export const isLocked = () => saved.returned || "archived" in page;
+export const canUndo = () => history.length > 0;
+export const onChange = (listener) => listeners.push(listener);
+const announce = () => listeners.forEach((listener) => listener());
+
+export function values() {
+  const changed = pending.flat().map(({ key, after }) => [key, after]);
+  return { ...saved.values, ...Object.fromEntries(changed) };
+}
+
+/** Every flag, hidden ones too, in order of place. */
+export function allFlags() {
+  return Object.entries(values())
+    .filter(([, value]) => value?.verdict)
+    .map(([key, value]) => flagOf(key, value))
+    .filter(Boolean)
+    .sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+export const shownFlags = () =>
+  allFlags().filter((flag) => !silenced.has(flag.key) || flag.verdict !== "open");
+
+export function flagOf(key, value) {
+  const [source, start, end] = key.split("-");
+  const isOwn = source === "own";
+  const finding = isOwn
+    ? { start: Number(start), end: Number(end), replacement: null, alternatives: [] }
+    : saved.findings[key];
+  if (!finding) return null;
+  const written = characters.slice(finding.start, finding.end).join("");
+  const fix = value.fix === written ? null : (value.fix ?? finding.replacement);
+  return { ...finding, ...value, key, value, isOwn, written, fix };
+}
+
+function adopt(state, expectedVersion) {
+  if (!state) return;
+  if (state.version > expectedVersion) showProblem("elsewhere");
+  saved = state;
+}
+
+/** Shows the changes at once, and takes them away again if the server refuses them. */
+export function save(changes, done) {
+  pending.push(changes);
+  send(page.changeUrl, () => ({ changes }), (reply) => {
+    pending.shift();
+    adopt(reply.state, reply.ok ? saved.version + Math.sign(changes.length) : Infinity);
+    done?.(Boolean(reply.ok));
+    announce();
+  });
+  announce();
+}
+
+/** One step for undo. Each edit is a flag as the teacher saw it, and its new value, or null to remove it. */
+export function change(edits, onRefusal) {
+  if (isLocked() || !edits.length) return;
+  const step = edits.map(([flag, after]) => ({ key: flag.key, before: flag.isNew ? null : flag.value, after }));
+  history.push(step);
+  save(step, (isSaved) => {
+    if (isSaved) return;
+    if (history.includes(step)) history.splice(history.indexOf(step), 1);
+    onRefusal?.();
+  });
+}
+
+/** Returns the key of the first flag that it changed back. */
+export function undo() {
+  const step = !isLocked() && history.pop();
+  if (!step) return null;
+  save(step.map(({ key, before, after }) => ({ key, before: after, after: before })));
+  return step[0].key;
+}
+
+export function refresh() {
+  if (isIdle() && !isLocked()) save([]);
+}
+
+/** Resolves to the address to go on to, or to nothing if the essay was not returned. */
+export function returnEssay() {
+  return new Promise((resolve) => {
+    send(page.returnUrl, () => ({ version: saved.version }), (reply) => {
+      adopt(reply.state, Infinity);
+      announce();
+      resolve(reply.next);
+    });
+  });
+}

@@ -1,0 +1,106 @@
+"""Storing what a teacher teaches a class's checker. `learning` reads it back."""
+
+from collections.abc import Sequence
+
+from django.db.models import Exists, OuterRef, QuerySet
+from django.utils.translation import gettext as _
+
+from corpus.folding import fold
+from corpus.kana import has_kanji
+from feedback.classes.models import Classroom
+from feedback.essays.models import Draft, Flag, Source, Verdict
+from feedback.essays.segments import without_overlaps
+from feedback.review.errors import ReviewError
+from feedback.review.matching import class_findings, context_of, plain
+from feedback.review.models import MAX_WORD_LENGTH, AllowedWord, ClassRule, Dismissal
+
+MAX_ALLOWED_WORDS = 5000
+MAX_CLASS_RULES = 1000
+
+
+def lies_under_another() -> Exists:
+    """For a query of flags: one that is not rejected covers some of the same words."""
+    others = Flag.objects.filter(
+        draft=OuterRef("draft"), start__lt=OuterRef("end"), end__gt=OuterRef("start")
+    )
+    return Exists(others.exclude(pk=OuterRef("pk")).exclude(verdict=Verdict.REJECTED))
+
+
+def remember_verdicts(classroom: Classroom, flags: QuerySet[Flag]) -> None:
+    """A rejection says that the words are right, unless the teacher corrected them another way."""
+    Dismissal.objects.filter(flag__in=flags).delete()
+    rejected = flags.filter(~lies_under_another(), verdict=Verdict.REJECTED, source=Source.CHECKER)
+    Dismissal.objects.bulk_create(
+        Dismissal(
+            classroom=classroom,
+            flag=flag,
+            **context_of(flag.draft.text, flag.start, flag.end)._asdict(),
+        )
+        for flag in rejected.prefetch_related("draft")
+    )
+
+
+def allow_words(classroom: Classroom, words: Sequence[str]) -> None:
+    new = {_distinct_words(word) for word in words}
+    if len(new | set(classroom.allowed_words.values_list("word", flat=True))) > MAX_ALLOWED_WORDS:
+        raise ReviewError(_("A class can allow %(most)d words.") % {"most": MAX_ALLOWED_WORDS})
+    AllowedWord.objects.bulk_create(
+        (AllowedWord(classroom=classroom, word=word) for word in new), ignore_conflicts=True
+    )
+
+
+def add_class_rule(classroom: Classroom, wrong: str, right: str, category: str, note: str) -> None:
+    """Store a rule, and flag its words in the essays that wait for review."""
+    wrong = _distinct_words(wrong)
+    if wrong == plain(right):
+        raise ReviewError(_("A class rule needs a fix that differs from the wrong words."))
+    if classroom.class_rules.count() >= MAX_CLASS_RULES:
+        raise ReviewError(_("A class can have %(most)d rules.") % {"most": MAX_CLASS_RULES})
+    rule, is_new = classroom.class_rules.get_or_create(
+        wrong=wrong, defaults={"right": right, "category": category, "note": note}
+    )
+    if is_new:
+        _flag_waiting_drafts(rule)
+    elif rule.right != right:
+        raise ReviewError(
+            _("This class already has the rule %(rule)s. Delete it on the Rules page first.")
+            % {"rule": rule}
+        )
+
+
+def delete_class_rule(rule: ClassRule) -> None:
+    """Its undecided flags go with it. Those that a teacher judged stay."""
+    waiting = _waiting_drafts(rule.classroom)
+    Flag.objects.filter(draft__in=waiting, rule=rule.rule_id, verdict=Verdict.OPEN).delete()
+    rule.classroom.switched_off_rules.filter(rule=rule.rule_id).delete()
+    rule.delete()
+
+
+def _distinct_words(written: str) -> str:
+    words = plain(written)
+    if len(words) > MAX_WORD_LENGTH or "\n" in words:
+        raise ReviewError(
+            _("Give one line of at most %(most)d characters.") % {"most": MAX_WORD_LENGTH}
+        )
+    if len(words) < 2 and not has_kanji(words):
+        raise ReviewError(
+            _("“%(words)s” is too short: it would match all over an essay. Include its neighbours.")
+            % {"words": written}
+        )
+    return words
+
+
+def _waiting_drafts(classroom: Classroom) -> QuerySet[Draft]:
+    return Draft.objects.filter(essay__assignment__classroom=classroom, returned_at=None)
+
+
+def _flag_waiting_drafts(rule: ClassRule) -> None:
+    new = []
+    for draft in _waiting_drafts(rule.classroom).exclude(checked_at=None).prefetch_related("flags"):
+        findings = class_findings([rule], fold(draft.text))
+        found = [Flag.from_finding(draft, finding, for_student=True) for finding in findings]
+        # Rejected flags may lie under others, which must keep their whole places.
+        old = sorted(draft.flags.all(), key=lambda flag: flag.verdict == Verdict.REJECTED)
+        kept = without_overlaps(draft.text, [*old, *found])
+        new += [flag for flag in kept if flag.pk is None]
+    Flag.objects.bulk_create(new)

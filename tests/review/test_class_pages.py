@@ -1,0 +1,112 @@
+"""The queue, shared errors and the red-pen copy."""
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+from django.utils import timezone
+
+from feedback.accounts.models import User
+from feedback.essays.models import Draft, Essay, Flag
+
+SLEEP = ("寝って", "寝て")
+
+
+@pytest.fixture
+def get(client_of, teacher):
+    def get(route, thing, user=teacher, **query):
+        return client_of(user).get(reverse(f"review:{route}", args=[thing.pk]), query)
+
+    return get
+
+
+def test_the_queue_filters_by_status(get, assignment, flagged, returned_draft, student, enrol):
+    flagged(student, "ねこは寝っています。", SLEEP)
+    returned_draft(enrol("Ben"), "はい。")
+    returned_draft(cleo := enrol("Cleo"), "はい。")
+    flagged(cleo, "いいえ。")
+    enrol("Dan")
+    names = {"submitted": "Anna", "returned": "Ben", "revised": "Cleo", "not-started": "Dan"}
+    for status, name in names.items():
+        (row,) = get("queue", assignment, status=status).context["rows"]
+        assert (str(row.student), row.undecided) == (name, int(name == "Anna"))
+
+
+def test_settling_skips_what_was_judged_returned_or_is_not_in_the_assignment(
+    post, judge, flagged, enrol, assignment, classroom
+):
+    drafts = [flagged(enrol(name), "ねこは寝っています。", SLEEP) for name in "ABCD"]
+    flags = [draft.flags.get() for draft in drafts]
+    judge(flags[1], "accepted")
+    post("return", drafts[2], json={"version": 0})
+    elsewhere = classroom.assignments.create(title="別")
+    Essay.objects.filter(pk=drafts[3].essay_id).update(assignment=elsewhere)
+    sent = {"flags": [flag.pk for flag in flags], "before": "open", "after": "rejected"}
+    assert post("settle", assignment, json=sent).json() == {"moved": [flags[0].pk]}
+    assert [f.verdict for f in Flag.objects.all()] == ["rejected", "accepted", "open", "open"]
+    assert classroom.dismissals.get().flag == flags[0]
+    assert post("return", drafts[0], json={"version": 0}).status_code == 422
+
+
+def test_a_student_gets_the_red_pen_copy_only_once_returned(get, post, judge, flagged, student):
+    draft = flagged(student, "<b>ねこ</b>は寝っています。ほうしです。", SLEEP, ("ほうし", "ぼうし"))
+    judge(draft.flags.first(), "accepted", comment="2グループ")
+    assert "2グループ" not in get("print", draft, student).text
+    post("return", draft, json={"version": 1})
+    page = get("print", draft, student).text
+    assert "<rt>寝て</rt>" in page
+    assert "2グループ" in page
+    assert "ぼうし" not in page
+    assert "<b>ねこ" not in page
+
+
+def test_an_assignment_prints_each_students_last_returned_draft(
+    get, assignment, flagged, returned_draft, student, classmate
+):
+    returned_draft(student, "一回目。")
+    last = returned_draft(student, "二回目。")
+    flagged(student, "三回目。")
+    flagged(classmate, "まだ。")
+    assert [copy["draft"] for copy in get("print_assignment", assignment).context["copies"]] == [
+        last
+    ]
+
+
+def add_students(assignment, numbers):
+    now = timezone.now()
+    users = User.objects.bulk_create(User(username=f"s{n}", display_name=f"S{n}") for n in numbers)
+    assignment.classroom.students.add(*users)
+    essays = Essay.objects.bulk_create(Essay(student=user, assignment=assignment) for user in users)
+    drafts = Draft.objects.bulk_create(
+        Draft(
+            essay=e, number=1, text="寝っています。", checked_at=now, returned_at=[None, now][n % 2]
+        )
+        for n, e in enumerate(essays)
+    )
+    Flag.objects.bulk_create(
+        Flag(draft=d, start=0, end=3, replacement="寝て", category="te-form", verdict=verdict)
+        for d in drafts
+        for verdict in ["accepted" if d.returned_at else "open"]
+    )
+    return drafts[0]
+
+
+def test_query_counts_do_not_grow_with_the_class(get, post, assignment, classroom):
+    def counts(draft):
+        ids = list(Flag.objects.values_list("pk", flat=True))
+        visits = [
+            *(lambda r=r: get(r, assignment) for r in ("queue", "groups", "print_assignment")),
+            lambda: get("review", draft),
+            lambda: get("rules", classroom),
+            lambda: post("retune", classroom),
+            lambda: post(
+                "settle", assignment, {"flags": ids, "before": "open", "after": "accepted"}
+            ),
+        ]
+        for visit in visits:
+            with CaptureQueriesContext(connection) as queries:
+                assert visit().status_code == 200
+            yield len(queries)
+
+    small = list(counts(add_students(assignment, range(30))))
+    assert list(counts(add_students(assignment, range(30, 300)))) == small
