@@ -19,6 +19,17 @@ def get_essay(user: User, pk: int, role: Role) -> Essay:
     return get_object_or_404(essays, pk=pk)
 
 
+def get_essay_to_write(user: User, pk: int) -> Essay:
+    """A student who has left a class can still read their drafts, but not write for it."""
+    open_to_them = Q(assignment=None) | Q(assignment__classroom__in=classrooms_of(user, "student"))
+    essays = essays_of(user, "student").filter(open_to_them)
+    return get_object_or_404(essays.select_related("assignment__classroom"), pk=pk)
+
+
+def practice_of(user: User) -> QuerySet[Essay]:
+    return essays_of(user, "student").filter(assignment=None)
+
+
 def get_draft(user: User, pk: int, role: Role) -> Draft:
     drafts = Draft.objects.filter(essay__in=essays_of(user, role))
     return get_object_or_404(

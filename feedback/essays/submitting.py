@@ -8,16 +8,21 @@ from feedback.essays.checking import check_draft
 from feedback.essays.models import Draft, Essay
 
 
+def stored_key(key: str, text: str) -> str:
+    """The text is part of the key: someone who goes back and edits has written a new draft."""
+    return hashlib.sha256(f"{key}\n{text}".encode()).hexdigest()
+
+
 def save_draft(essay: Essay, text: str, key: str) -> Draft:
     """Store the next draft, unchecked. The same key and text again give the same draft."""
-    # The text is part of the key: someone who goes back and edits has written a new draft.
-    submission_key = hashlib.sha256(f"{key}\n{text}".encode()).hexdigest()
+    submission_key = stored_key(key, text)
     with transaction.atomic():
         essay = Essay.objects.select_for_update().get(pk=essay.pk)
         if repeat := essay.drafts.filter(submission_key=submission_key).first():
             return repeat
-        essay.working_text = text
-        essay.revision += 1
+        if essay.working_text != text:
+            essay.working_text = text
+            essay.revision += 1
         essay.save()
         number = essay.drafts.count() + 1
         return essay.drafts.create(number=number, text=text, submission_key=submission_key)

@@ -1,12 +1,19 @@
-"""What a student may see of a draft's flags."""
+"""What a student may see of the errors in their writing."""
 
 from feedback.classes.models import Reveal
-from feedback.essays.models import Draft, Flag, Verdict
+from feedback.essays.comparing import Comparison
+from feedback.essays.models import Draft, Essay, Flag, Verdict
+from feedback.essays.notes import Note, moved, note_for
+from feedback.review.learning import Lessons, findings_for
+
+
+def checker_level(essay: Essay) -> Reveal:
+    """How much the checker may tell. Practice has no teacher to hold anything back."""
+    return Reveal(essay.assignment.reveal) if essay.assignment else Reveal.FIXES
 
 
 def reveal_level(draft: Draft) -> Reveal:
-    assignment = draft.essay.assignment
-    return Reveal.FIXES if draft.returned_at or not assignment else Reveal(assignment.reveal)
+    return Reveal.FIXES if draft.returned_at else checker_level(draft.essay)
 
 
 def visible_flags(draft: Draft) -> list[Flag]:
@@ -16,7 +23,59 @@ def visible_flags(draft: Draft) -> list[Flag]:
     if reveal_level(draft) == Reveal.NOTHING:
         return []
     flags = list(draft.flags.filter(for_student=True).exclude(verdict=Verdict.REJECTED))
+    if assignment := draft.essay.assignment:
+        silenced = Lessons(assignment.classroom).silenced(flags)
+        flags = [flag for flag in flags if flag.pk not in silenced]
     for flag in flags:
         # The teacher's own words wait until the essay is returned.
         flag.teacher_fix, flag.comment, flag.verdict = None, "", Verdict.OPEN
     return flags
+
+
+def last_returned(essay: Essay) -> Draft | None:
+    return essay.drafts.filter(returned_at__isnull=False).last()
+
+
+def notes_on_draft(draft: Draft) -> list[Note]:
+    """Until it is returned, a revision also shows the earlier corrections that it ignores."""
+    notes = [note_for(flag, reveal_level(draft)) for flag in visible_flags(draft)]
+    if draft.returned_at:
+        return notes
+    earlier = draft.essay.drafts.filter(number__lt=draft.number, returned_at__isnull=False).last()
+    return [note for note in _with_review(earlier, draft.text, notes) if not note.changed]
+
+
+def notes_for_revising(essay: Essay, text: str) -> list[Note]:
+    """What the student was shown on their latest draft, in its place in the text they now have."""
+    latest = essay.drafts.last()
+    return moved(notes_on_draft(latest), Comparison(latest.text, text)) if latest else []
+
+
+def notes_from_check(essay: Essay, text: str) -> list[Note]:
+    """Run the checker on unsubmitted text. Nothing is stored."""
+    classroom = essay.assignment.classroom if essay.assignment else None
+    unsaved = Draft(essay=essay, text=text)
+    notes = [
+        note_for(Flag.from_finding(unsaved, finding), checker_level(essay))
+        for finding in findings_for(text, "student", classroom)
+    ]
+    return _with_review(last_returned(essay), text, notes)
+
+
+def _with_review(returned: Draft | None, text: str, notes: list[Note]) -> list[Note]:
+    """Add the teacher's corrections. On words that they have judged, the checker gives way."""
+    if not returned:
+        return notes
+    comparison = Comparison(returned.text, text)
+    corrections = moved(notes_on_draft(returned), comparison)
+    taken = {place for c in corrections if not c.changed for place in range(c.start, c.end)}
+    rejected = {
+        comparison.in_unchanged_sentences(flag.start, flag.end)
+        for flag in returned.flags.filter(verdict=Verdict.REJECTED)
+    }
+    others = [
+        note
+        for note in notes
+        if (note.start, note.end) not in rejected and taken.isdisjoint(range(note.start, note.end))
+    ]
+    return sorted(corrections + others, key=lambda note: note.start)

@@ -2,7 +2,9 @@ import pytest
 from django.urls import reverse
 
 from feedback.essays import checking
+from feedback.essays.limits import SUBMISSIONS
 from feedback.essays.models import MAX_ESSAY_LENGTH, Draft
+from feedback.essays.saving import save_text
 
 
 @pytest.fixture
@@ -66,3 +68,35 @@ def test_a_submitted_text_cannot_change(draft):
     draft.text = "別の文です。"
     with pytest.raises(ValueError, match="never changes"):
         draft.save()
+
+
+def test_a_stale_tab_is_shown_the_newer_text_before_it_can_submit(client_of, student, essay):
+    save_text(essay, "新しい文です。", 0)
+    url = reverse("essays:write", args=[essay.assignment_id])
+    data = {"text": "古い文です。", "key": "k", "revision": 0}
+    page = client_of(student).post(url, data)
+    assert "新しい文です。" in page.text
+    assert "古い文です。" in page.text
+    assert not Draft.objects.exists()
+    client_of(student).post(url, data | {"revision": page.context["form"]["revision"].value()})
+    assert Draft.objects.get().text == "古い文です。"
+
+
+def test_an_essay_too_long_to_submit_is_kept(client_of, student, essay):
+    text = "あ" * (MAX_ESSAY_LENGTH + 1)
+    url = reverse("essays:write", args=[essay.assignment_id])
+    assert text in client_of(student).post(url, {"text": text, "key": "k", "revision": 0}).text
+    essay.refresh_from_db()
+    assert essay.working_text == text
+
+
+def test_an_unchanged_text_is_not_a_revision(send, draft):
+    assert "already submitted" in send(draft.text).text
+    assert Draft.objects.count() == 1
+
+
+def test_a_flood_of_submissions_is_refused_and_the_text_kept(send, student, essay):
+    SUBMISSIONS.spend(student.pk, SUBMISSIONS.most)
+    assert "Too many" in send("ねこです。").text
+    essay.refresh_from_db()
+    assert (essay.working_text, essay.drafts.count()) == ("ねこです。", 0)

@@ -83,6 +83,7 @@ def test_an_essay_goes_from_a_new_site_to_a_scored_drill(open_page, password):
     student = open_page(phone=True)
     join_and_submit(student, code, password)
     expect(student.locator(".flag", has_text="寝っ")).to_be_visible()
+    press(student, "Open all")
     expect(student.locator(".finding ins", has_text="ぼうし")).to_be_visible()
     assert student.locator("#essay").text_content() == ESSAY
 

@@ -1,12 +1,16 @@
+from http import HTTPStatus
+
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
+from django_htmx.http import HttpResponseClientRefresh
 
+from feedback.classes.access import classrooms_of
 from feedback.classes.models import Reveal
 from feedback.essays.access import get_draft
 from feedback.essays.checking import check_draft
-from feedback.essays.segments import segments
-from feedback.essays.visibility import reveal_level, visible_flags
+from feedback.essays.notes import marked
+from feedback.essays.visibility import notes_on_draft, reveal_level
 from feedback.ui.http import Request
 
 
@@ -14,18 +18,26 @@ from feedback.ui.http import Request
 def draft(request: Request, pk: int) -> HttpResponse:
     draft = get_draft(request.user, pk, "student")
     check_draft(draft)
+    if request.htmx:
+        # The page of a pending draft is asking whether it has been checked.
+        waiting = HttpResponse(status=HTTPStatus.NO_CONTENT)
+        return HttpResponseClientRefresh() if draft.checked_at else waiting
     assignment = draft.essay.assignment
-    flags = visible_flags(draft)
-    level = reveal_level(draft)
+    classroom = (
+        classrooms_of(request.user, "student").filter(assignments__essays=draft.essay).first()
+    )
+    drafts = list(draft.essay.drafts.only("essay", "number"))
+    notes = notes_on_draft(draft)
     context = {
-        "classroom": assignment and assignment.classroom,
+        "classroom": classroom,
         "assignment": assignment,
+        "essay": draft.essay,
         "draft": draft,
-        "drafts": draft.essay.drafts.only("essay", "number"),
-        "flags": flags,
-        "segments": segments(draft.text, flags),
-        "show_flags": level >= Reveal.UNDERLINES,
-        "show_hints": level >= Reveal.HINTS,
-        "show_fixes": level >= Reveal.FIXES,
+        "drafts": drafts,
+        "can_revise": classroom and not classroom.archived,
+        "has_unsubmitted": draft == drafts[-1] and draft.essay.working_text != draft.text,
+        "notes": notes,
+        "pieces": marked(draft.text, notes),
+        "shows_flags": reveal_level(draft) > Reveal.NOTHING,
     }
     return render(request, "essays/draft.html", context)

@@ -1,0 +1,75 @@
+"""What a revision changed, and what became of the errors of the draft before it."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from django.db.models import Q
+
+from feedback.classes.models import Reveal
+from feedback.essays.comparing import Comparison
+from feedback.essays.models import Draft, Verdict
+from feedback.essays.notes import Note, note_for
+from feedback.essays.visibility import notes_on_draft
+
+State = Literal["fixed", "changed", "remains"]
+
+
+class Outcome(NamedTuple):
+    note: Note
+    became: str
+    state: State
+
+
+class Passage(NamedTuple):
+    kept: str
+    removed: str = ""
+    added: str = ""
+
+
+class Changes(NamedTuple):
+    earlier: Draft
+    passages: list[Passage]
+    outcomes: list[Outcome]
+
+    @property
+    def counts(self) -> dict[State, int]:
+        return dict(Counter(outcome.state for outcome in self.outcomes))
+
+
+def changes_in(draft: Draft, *, for_teacher: bool) -> Changes | None:
+    """None for a first draft. A student's outcomes rest only on what they may see."""
+    earlier = draft.essay.drafts.filter(number__lt=draft.number).last()
+    if not earlier:
+        return None
+    errors_of = _errors_for_teacher if for_teacher else notes_on_draft
+    comparison = Comparison(earlier.text, draft.text)
+    flagged = {place for note in errors_of(draft) for place in range(note.start, note.end)}
+    outcomes = [_outcome(note, comparison, flagged) for note in errors_of(earlier)]
+    return Changes(earlier, list(_passages(comparison)), outcomes)
+
+
+def _errors_for_teacher(draft: Draft) -> list[Note]:
+    standing = Q(verdict=Verdict.ACCEPTED)
+    if not draft.returned_at:
+        standing |= Q(verdict=Verdict.OPEN, for_student=True)
+    return [note_for(flag, Reveal.FIXES) for flag in draft.flags.filter(standing)]
+
+
+def _outcome(note: Note, comparison: Comparison, flagged: set[int]) -> Outcome:
+    """Only the known fix counts as fixed: other words may be right, or a new error."""
+    start, end = comparison.follow(note.start, note.end)
+    became = comparison.new[start:end]
+    if became == note.fix or became in note.alternatives:
+        return Outcome(note, became, "fixed")
+    if became == note.written or not flagged.isdisjoint(range(start, end)):
+        return Outcome(note, became, "remains")
+    return Outcome(note, became, "changed")
+
+
+def _passages(comparison: Comparison) -> Iterator[Passage]:
+    old, new, place = comparison.old, comparison.new, 0
+    for start, end, new_start, new_end in comparison.edits:
+        yield Passage(old[place:start], old[start:end], new[new_start:new_end])
+        place = end
+    yield Passage(old[place:])

@@ -1,0 +1,31 @@
+"""The page that assignments and practice share."""
+
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from feedback.classes.models import Reveal
+from feedback.essays.forms import EssayForm
+from feedback.essays.models import MAX_ESSAY_LENGTH, Essay
+from feedback.essays.visibility import checker_level, last_returned, notes_for_revising
+from feedback.ui.http import Request
+
+
+def editor_page(
+    request: Request, essay: Essay, form: EssayForm | None = None, *, stale: bool = False
+) -> HttpResponse:
+    form = form or EssayForm(initial={"text": essay.working_text, "revision": essay.revision})
+    text = form.fields["text"].to_python(form["text"].value()) or ""
+    context = {
+        "essay": essay,
+        "assignment": essay.assignment,
+        "classroom": essay.assignment and essay.assignment.classroom,
+        "form": form,
+        "stale": stale,
+        "longest": MAX_ESSAY_LENGTH,
+        "can_check": checker_level(essay) > Reveal.NOTHING,
+        "latest": essay.drafts.last(),
+        "returned": last_returned(essay),
+        "notes": notes_for_revising(essay, text) if len(text) <= MAX_ESSAY_LENGTH else [],
+    }
+    template = "essays/write.html" if essay.assignment else "essays/write_practice.html"
+    return render(request, template, context)
