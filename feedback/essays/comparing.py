@@ -67,12 +67,11 @@ class Comparison:
             return None
         left, right = min(start, runs[0].start), max(end, runs[-1].end)
         shift = runs[0].new_start - runs[0].start
-        if any(run.new_start - run.start != shift for run in runs) or left + shift < 0:
+        if left + shift < 0 or runs[-1].new_start - runs[-1].start != shift:
             return None
-        gaps = pairwise([left, *(edge for run in runs for edge in (run.start, run.end)), right])
-        only_spaces_between = not "".join(self.old[a:b] for a, b in list(gaps)[::2]).strip()
+        overhang = self.old[left : runs[0].start] + self.old[runs[-1].end : right]
         same = self.old[left:right] == self.new[left + shift : right + shift]
-        return (start + shift, end + shift) if same and only_spaces_between else None
+        return (start + shift, end + shift) if same and not overhang.strip() else None
 
     def follow(self, start: int, end: int) -> Span:
         """What an old span became, with all of any edit in it and of any addition beside it."""

@@ -43,7 +43,12 @@ class EssayForm(forms.Form):
         label=_("Your essay"),
         max_length=MAX_ESSAY_LENGTH,
         widget=forms.Textarea(
-            {"class": "editor", "rows": 6, "autocapitalize": "off", "autocorrect": "off"}
+            {
+                "class": "editor",
+                "placeholder": _("Write here, in Japanese."),
+                "autocapitalize": "off",
+                "autocorrect": "off",
+            }
         ),
         error_messages={
             "required": _("Write something before you submit."),

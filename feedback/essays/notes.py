@@ -12,7 +12,8 @@ from feedback.essays.comparing import Comparison
 from feedback.essays.models import Flag, Verdict
 
 _SENTENCE = re.compile(r".+?(?:\. |。|$)", re.DOTALL)
-_CONTEXT_LENGTH = 5
+_SENTENCE_BREAK = re.compile(r"(?<=[。！？])|\n")
+_CONTEXT_LENGTH = 4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,13 +43,13 @@ class Note:
 
 
 def note_for(flag: Flag, level: Reveal) -> Note:
-    text = flag.draft.text
+    before, after = _context(flag)
     note = Note(
         start=flag.start,
         end=flag.end,
         written=flag.written,
-        before=text[max(0, flag.start - _CONTEXT_LENGTH) : flag.start],
-        after=text[flag.end : flag.end + _CONTEXT_LENGTH],
+        before=before,
+        after=after,
         category=flag.category,
         from_teacher=flag.verdict == Verdict.ACCEPTED,
     )
@@ -76,6 +77,17 @@ def marked(text: str, notes: Iterable[Note]) -> Iterator[tuple[str, Note | None]
             yield text[note.start : note.end], note
             place = note.end
     yield text[place:], None
+
+
+def _context(flag: Flag) -> tuple[str, str]:
+    """A little of the sentence on each side, to tell one に from another in a list."""
+    text, reach = flag.draft.text, _CONTEXT_LENGTH + 1
+    before = _SENTENCE_BREAK.split(text[max(0, flag.start - reach) : flag.start])[-1]
+    after = _SENTENCE_BREAK.split(text[flag.end : flag.end + reach])[0]
+    return (
+        f"…{before[1:]}" if len(before) == reach else before,
+        f"{after[:-1]}…" if len(after) == reach else after,
+    )
 
 
 def _hint(flag: Flag) -> str:

@@ -1,3 +1,5 @@
+from urllib.parse import unquote
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
@@ -220,11 +222,11 @@ def test_practice_is_written_checked_and_deleted(open_page, student):
     press(page, "Check")
     expect(page.locator("#mirror .flag", has_text="ほうし")).to_be_visible()
     expect_state(page, "Saved")
-    page.get_by_role("link", name="Your practice texts").click()
+    page.get_by_role("link", name="Your texts").click()
     assert_sound(page)
     page.get_by_role("link", name="Delete").click()
     press(page, "Delete")
-    expect(page.get_by_text("The practice text is deleted.")).to_be_visible()
+    expect(page.get_by_text("The text is deleted.")).to_be_visible()
     assert not Essay.objects.exists()
 
 
@@ -247,6 +249,8 @@ def test_a_student_on_a_phone_writes_fixes_submits_and_revises(open_editor, assi
     expect(bubble.locator(".fix")).to_be_hidden()
     bubble.get_by_text("Show the fix").tap()
     expect(bubble.locator("ins rt")).to_have_text("ね")
+    rules, anchor = bubble.get_by_role("link").get_attribute("href").split("#")
+    assert f'id="{unquote(anchor)}"' in page.request.get(rules).text()
     assert_sound(page)
     editor(page).fill(ESSAY + "ねこは寝ています。")
     expect(page.locator(".note.changed")).to_contain_text("寝っ")

@@ -28,7 +28,7 @@ def new_practice(request: Request) -> HttpResponse:
     essays = practice_of(request.user)
     essay = essays.filter(working_text="").first()
     if not essay and essays.count() >= MAX_PRACTICE_TEXTS:
-        problem = _("You can keep %(most)d practice texts. Delete one to start another.")
+        problem = _("You can keep %(most)d texts. Delete one to start another.")
         messages.error(request, problem % {"most": MAX_PRACTICE_TEXTS})
         return redirect("essays:practice")
     essay = essay or Essay.objects.create(student=request.user)
@@ -45,5 +45,5 @@ def delete_practice(request: Request, pk: int) -> HttpResponse:
     if request.method != "POST":
         return render(request, "essays/delete_practice.html", {"essay": essay})
     essay.delete()
-    messages.success(request, _("The practice text is deleted."))
+    messages.success(request, _("The text is deleted."))
     return redirect("essays:practice")

@@ -3,7 +3,6 @@ import { Autosave } from "./autosave.js";
 import { closeBubble, openBubble } from "./bubble.js";
 import { keepCount } from "./count.js";
 import { Underlines } from "./underlines.js";
-import { csrfToken } from "./unsaved.js";
 
 const form = document.getElementById("writing");
 const editor = form.elements.text;
@@ -41,7 +40,6 @@ async function submit(event) {
   button.disabled = true;
   // A save that works shows that the page can be left: online, signed in and up to date.
   if (await autosave.save({ confirm: true })) {
-    form.elements.csrfmiddlewaretoken.value = csrfToken();
     form.submit();
   } else {
     const notice = document.querySelector("[data-when]:not([hidden])");

@@ -39,7 +39,7 @@ export function unsavedUrls() {
 }
 
 /** Signing in again changes the token, so the copy in the page may be stale. */
-export function csrfToken() {
+function csrfToken() {
   return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
 }
 
