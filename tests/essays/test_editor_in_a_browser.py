@@ -102,6 +102,7 @@ def test_underlines_keep_their_words_as_the_text_around_them_changes(open_editor
     editor(page).fill(f"はい。{ESSAY}いいえ。")
     expect(underline).to_have_text("ほうし")
     assert editor(page).evaluate("area => area.scrollHeight <= area.clientHeight")
+    expect_state(page, "Saved")
 
 
 def test_text_survives_a_lost_connection_and_a_reload(open_editor):

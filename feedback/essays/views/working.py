@@ -3,7 +3,7 @@
 from http import HTTPStatus
 
 from django import forms
-from django.http import HttpResponse, JsonResponse
+from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -16,6 +16,7 @@ from feedback.essays.access import get_essay, get_essay_to_write
 from feedback.essays.failures import log_failure
 from feedback.essays.forms import CheckForm, SaveForm
 from feedback.essays.limits import CHECKS, cost_of_checking
+from feedback.essays.models import Essay
 from feedback.essays.saving import StaleError, save_text
 from feedback.essays.visibility import checker_level, notes_from_check
 from feedback.ui.http import Request
@@ -29,6 +30,8 @@ def save(request: Request, pk: int) -> HttpResponse:
         return JsonResponse({"problem": _errors_of(form)}, status=HTTPStatus.UNPROCESSABLE_ENTITY)
     try:
         save_text(essay, form.cleaned_data["text"], form.cleaned_data["revision"])
+    except Essay.DoesNotExist:
+        raise Http404 from None  # It was deleted in this very moment.
     except StaleError:
         stored = {"revision": essay.revision, "text": essay.working_text}
         return JsonResponse(stored, status=HTTPStatus.CONFLICT)
