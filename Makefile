@@ -1,14 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
 KENLM_VERSION := 0.3.0
+# Debian's wrapper makes a cluster on a free port, sets PGHOST and the rest, and removes it after.
+WITH_POSTGRESQL := pg_virtualenv -t -i '--encoding=UTF8 --locale=C.UTF-8'
 
-.PHONY: run test lint kenlm-tools
+.PHONY: run test test-postgresql lint kenlm-tools
 
 run: .venv/installed
 	$(BIN)/kanacheck serve
 
 test: .venv/installed-dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+
+test-postgresql: .venv/installed-dev
+	DATABASE_URL=postgresql:///postgres $(WITH_POSTGRESQL) \
+		$(BIN)/pytest --numprocesses auto --maxprocesses 4 -m 'database and not browser'
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

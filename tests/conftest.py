@@ -22,6 +22,16 @@ _HANDLED = (
 )
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        uses = {*item.fixturenames, *(mark.name for mark in item.iter_markers())}
+        if uses & {"db", "django_db", "transactional_db", "live_server", "site"}:
+            item.add_marker("database")
+        if "browser" in uses:
+            item.add_marker("browser")
+
+
 @pytest.fixture
 def password():
     return "momiji-2468"
