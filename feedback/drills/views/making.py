@@ -7,10 +7,19 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from feedback.classes.access import get_assignment
+from feedback.classes.access import get_assignment, get_classroom
 from feedback.drills.access import get_drill
 from feedback.drills.generating import generate_drill
 from feedback.ui.http import Request
+
+
+@require_POST
+def make(request: Request, pk: int) -> HttpResponse:
+    assignments = get_classroom(request.user, pk, "teacher").assignments.all()
+    if (chosen := request.POST.get("assignment", "")).isdecimal():
+        assignments = assignments.filter(pk=chosen)
+    assignment = assignments.first()
+    return generate(request, assignment.pk) if assignment else redirect("drills:list", pk)
 
 
 @require_POST
