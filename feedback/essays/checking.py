@@ -12,6 +12,7 @@ from feedback.essays.models import Draft, Flag
 from feedback.essays.segments import without_overlaps
 from feedback.review.learning import Lessons
 from feedback.review.matching import overlap, sentences_of
+from feedback.review.peers import peers_of
 
 logger = logging.getLogger(__name__)
 
@@ -41,7 +42,7 @@ def find_flags(draft: Draft) -> list[Flag]:
         # No teacher will read it, so the doubtful findings would go unseen.
         return [Flag.from_finding(draft, f, for_student=True) for f in check(text, "student")]
     lessons = Lessons(assignment.classroom)
-    found = lessons.findings(text, "teacher")
+    found = lessons.findings(text, "teacher", peers_of(draft, assignment.classroom))
     strict = lessons.findings(_flagged_sentences(text, found), "student") if found else []
     wide = {(f.start, f.end, f.replacement): f for f in found}
     sure = [wide.get((f.start, f.end, f.replacement), f) for f in strict]

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from corpus.folding import fold
-from feedback.checker import Finding, check
+from feedback.checker import Finding, check, default_thresholds
+from feedback.checker.opinions import Peers
 from feedback.classes.models import Classroom
 from feedback.essays.models import Flag, Verdict
 from feedback.review.matching import (
@@ -46,13 +47,17 @@ class Lessons:
     def class_rules(self) -> list[ClassRule]:
         return list(self.classroom.class_rules.all())
 
-    def thresholds(self, profile: str) -> dict[str, float]:
-        """Retuning can lower the teacher's thresholds, but never shows students more."""
-        tuned = self.tuned if profile == "teacher" else {}
-        return tuned | dict.fromkeys(self.switched_off, math.inf)
+    def _lowered(self, profile: str) -> dict[str, float]:
+        """Retuning can show a teacher more, but never students.
 
-    def findings(self, text: str, profile: str) -> list[Finding]:
-        found = check(text, profile, thresholds=self.thresholds(profile))
+        Raised thresholds and switches apply after the check. Within it, the place would only be
+        flagged again as unusual.
+        """
+        defaults = default_thresholds(profile) if profile == "teacher" else {}
+        return {rule: value for rule, value in self.tuned.items() if value < defaults.get(rule, 0)}
+
+    def findings(self, text: str, profile: str, peers: Peers | None = None) -> list[Finding]:
+        found = check(text, profile, thresholds=self._lowered(profile), peers=peers)
         rules = [rule for rule in self.class_rules if rule.rule_id not in self.switched_off]
         if rules:
             found = class_findings(rules, fold(text)) + found

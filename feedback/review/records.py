@@ -9,7 +9,7 @@ from feedback.checker import all_rules, default_thresholds
 from feedback.essays.models import Flag, Source, Verdict
 from feedback.review.learning import Lessons
 from feedback.review.models import ClassRule
-from feedback.ui.templatetags.ui import category_name, localised
+from feedback.ui.templatetags.ui import localised
 
 
 @dataclass
@@ -35,8 +35,7 @@ class Record:
 
 
 def rule_title(rule_id: str) -> str:
-    rule = all_rules().get(rule_id)
-    return localised(rule, "title") if rule else category_name(rule_id)
+    return localised(all_rules()[rule_id], "title")
 
 
 def rule_records(lessons: Lessons) -> list[Record]:
@@ -46,7 +45,7 @@ def rule_records(lessons: Lessons) -> list[Record]:
         rule: Record(
             rule,
             rule_title(rule),
-            rules[rule].category if rule in rules else rule,
+            rules[rule].category,
             is_on=rule not in off,
             default=default,
             tuned=lessons.tuned.get(rule),

@@ -7,13 +7,13 @@ and "own-START-END" for a teacher's. The page can name the last before the serve
 from typing import Any
 
 from feedback.checker import all_rules
+from feedback.checker.second_opinions import UNUSUAL
 from feedback.essays.models import Draft, Flag, Source
 from feedback.review.learning import Lessons
 from feedback.review.matching import plain
 from feedback.review.models import CLASS_RULE_PREFIX
 from feedback.ui.templatetags.ui import localised
 
-UNUSUAL = "unusual"
 SURE_FROM = 0.8
 """The least confidence of a flag that "accept the sure ones" takes."""
 
@@ -22,7 +22,7 @@ def is_sure(flag: Flag) -> bool:
     return (
         flag.for_student
         and flag.replacement is not None
-        and flag.category != UNUSUAL
+        and flag.rule != UNUSUAL
         and flag.confidence >= SURE_FROM
     )
 

@@ -7,6 +7,7 @@ from feedback.essays.checking import find_flags
 from feedback.essays.submitting import save_draft, submit
 from feedback.review.learning import Lessons, findings_for
 from feedback.review.matching import objects_to, sentences_of
+from feedback.review.peers import peers_of
 
 HAT = "ほうしをかぶります。"
 
@@ -131,3 +132,20 @@ def test_checking_only_flagged_sentences_finds_what_a_whole_check_would(essay):
 def test_sentences_hold_every_word_once(text):
     kept = "".join(text[start:end] for start, end in sentences_of(text))
     assert [c for c in kept if c in "あ𠮷"] == [c for c in text if c in "あ𠮷"]
+
+
+def test_classmates_vouch_for_wording_until_it_is_marked_wrong(
+    essay, flagged, classmate, classroom
+):
+    def vouched(peers):
+        return len(check(text, "teacher", peers=peers)) < len(check(text, "teacher"))
+
+    text = "きょうは雨が降っとる。"
+    flagged(essay.student, text)
+    draft = save_draft(essay, text, "again")
+    assert peers_of(draft, classroom) is None
+    theirs = flagged(classmate, text, (text, None))
+    assert vouched(peers_of(draft, classroom))
+    assert len(find_flags(draft)) < len(check(text, "teacher"))
+    theirs.flags.update(verdict="accepted")
+    assert not vouched(peers_of(draft, classroom))

@@ -32,6 +32,7 @@ def retune(request: Request, pk: int) -> HttpResponse:
     judged = gather(lessons)
     observations = [one.observation for one in judged]
     defaults = default_thresholds("teacher")
+    # A rule that is switched off gives no evidence, and keeps what it had.
     resting = {rule: value for rule, value in lessons.tuned.items() if rule in lessons.switched_off}
     proposed = resting | retuning.retune(observations, defaults)
     old, new = {**defaults, **lessons.tuned}, {**defaults, **proposed}

@@ -68,7 +68,7 @@ function newCard(flag) {
   const row = card.querySelector(".alternatives");
   row.append(...choicesOf(flag).map((fix, index) => choiceButton(fix, index, row.dataset.delete)));
   const link = card.querySelector("[data-reference]");
-  if (link.dataset.reference && flag.ruleTitle) link.href = `${link.dataset.reference}#${flag.rule}`;
+  if (flag.ruleTitle) link.href = `${link.dataset.reference}#${flag.rule}`;
   return card;
 }
 
