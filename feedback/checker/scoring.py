@@ -16,8 +16,8 @@ _RIVAL_SHARE = 0.25
 
 
 def by_ratio(models: Models, sentence: Sentence, near: Sequence[Span] = ()) -> list[Candidate]:
-    """The published method: the mean of the two log ratios."""
-    candidates = [c for c in models.core_matcher.match(sentence) if _is_near(c, near)]
+    """The published method: the mean of the two log ratios. It takes one round only."""
+    candidates = models.core_matcher.match(sentence)
     add_forward(models.characters, sentence.text, candidates)
     add_backward(models.characters, sentence.text, candidates)
     for candidate in candidates:
@@ -36,16 +36,9 @@ def evidence_for(
 ) -> tuple[list[Candidate], Floats]:
     """The shortlist, and a row for each of its candidates."""
     scores = character_scores(models, sentence.text)
-    proposals = propose(models, sentence, scores)
-    if near:
-        proposals = (proposal for proposal in proposals if _is_near(proposal, near))
+    proposals = propose(models, sentence, scores, near)
     candidates = shortlist(weigh(models, sentence, proposals), sentence.text, priors)
     return candidates, Evidence(models, priors, sentence, scores).rows(candidates)
-
-
-def _is_near(candidate: Candidate, spans: Sequence[Span]) -> bool:
-    """With no spans, everything is."""
-    return not spans or any(start <= candidate.start <= end for start, end in spans)
 
 
 def _leaders(ranker: Ranker, candidates: list[Candidate], rows: Floats) -> list[Candidate]:

@@ -4,8 +4,7 @@ import unicodedata
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from feedback import checker
-from feedback.checker import CATEGORIES, Category, Rule, all_rules
+from feedback.checker import CATEGORIES, Category, Rule, all_rules, default_thresholds
 from feedback.checker.marks import Marked
 from feedback.checker.thresholds import OFF
 
@@ -39,9 +38,7 @@ class Section:
 def sections(search: str = "") -> list[Section]:
     """The rules that hold every word of `search`, in either language, by category."""
     words = _fold(search).split()
-    thresholds: dict[str, float] = getattr(checker, "default_thresholds", lambda _profile: {})(
-        "student"
-    )
+    thresholds = default_thresholds("student")
     by_category = {name: Section(category, []) for name, category in CATEGORIES.items()}
     for rule in all_rules().values():
         text = _searchable(rule)

@@ -3,9 +3,7 @@ from django.urls import reverse
 from django.utils.html import escape
 from playwright.sync_api import expect
 
-from feedback import checker
 from feedback.checker import all_rules
-from feedback.checker.thresholds import OFF
 from feedback.ui.reference import sections
 
 
@@ -33,12 +31,11 @@ def test_a_search_ignores_case_width_and_script_and_needs_every_word():
     assert set() < found("VOICING　ぼうし") < found("voicing")
 
 
-def test_a_rule_that_is_off_for_students_says_so(client, db, monkeypatch):
-    off, *others = all_rules()
-    thresholds = {off: OFF} | dict.fromkeys(others, 0.5)
-    monkeypatch.setattr(checker, "default_thresholds", lambda _: thresholds, raising=False)
+def test_a_rule_that_is_off_for_students_says_so(client, db):
     articles = client.get(reverse("ui:rules")).text.split("<article id=")
-    assert [text.split('"')[1] for text in articles if "Off for students" in text] == [off]
+    off = {text.split('"')[1] for text in articles if "Off for students" in text}
+    assert {"mixed-style", "unusual"} <= off
+    assert "verb-te" not in off
 
 
 def test_the_list_narrows_as_one_types(open_page):

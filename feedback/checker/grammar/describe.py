@@ -1,8 +1,7 @@
 """How a word makes one of its forms, in words that a beginner can follow."""
 
-from os.path import commonprefix
-
 from feedback.checker.grammar.conjugation import Lexeme
+from feedback.checker.marks import smallest_edit
 
 _KINDS = {
     "ru-verb": ("a ru-verb", "2グループの動詞"),
@@ -32,7 +31,7 @@ def describe(lexeme: Lexeme, form: str) -> tuple[str, str]:
         return _unchanged(base, kind)
     if kind is None:
         return _irregular(base, made, form)
-    kept = len(commonprefix([base, made]))
+    kept = smallest_edit(base, made).start
     dropped, added = base[kept:], made[kept:]
     if not dropped:
         how = f"add {added}", f"「{added}」をつけます"

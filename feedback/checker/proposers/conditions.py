@@ -14,10 +14,9 @@ class Conditions(NamedTuple):
     before: re.Pattern[str] | None
     earlier: re.Pattern[str] | None
     later: re.Pattern[str] | None
-    odd: bool
 
     def hold(self, sentence: Sentence, start: int, end: int) -> bool:
-        unless, before, earlier, later, _ = self
+        unless, before, earlier, later = self
         if unless and sentence.text.startswith(unless, end):
             return False
         if before and not before.search(sentence.text, max(start - _LOOK_BACK, 0), start):
@@ -31,14 +30,15 @@ class Conditions(NamedTuple):
         return bool(found and earlier.search(sentence.clause_before(start)))
 
 
-def read_conditions(rule: Rule) -> Conditions:
+def read_conditions(rule: Rule) -> Conditions | None:
+    """None for a rule that asks nothing."""
     # The thesis's endings follow a stem, and are too many to try at every place.
     before = rule.data.get("before", r"\w" if rule.is_thesis_ending else None)
     earlier, later = rule.data.get("earlier"), rule.data.get("later")
-    return Conditions(
+    conditions = Conditions(
         tuple(rule.data.get("unless", ())),
         re.compile(f"(?:{before})$") if before else None,
         re.compile(earlier) if earlier else None,
         re.compile(later) if later else None,
-        rule.data.get("odd", rule.is_thesis_ending),
     )
+    return conditions if any(conditions) else None

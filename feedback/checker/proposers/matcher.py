@@ -20,56 +20,68 @@ _CONTEXTS = {
     "名詞": "<noun>", "代名詞": "<noun>", "接頭辞": "<noun>", "動詞": "<verb>",
     "形容詞": "<adjective>", "形状詞": "<adjective>", "副詞": "<adverb>", "連体詞": "<adverb>",
 }  # fmt: skip
+_IRREGULAR = {lexeme.group: lexeme for lexeme in IRREGULAR_LEXEMES}
 
 
 class _Option(NamedTuple):
     rule: Rule
     replacement: str
     form: str
-    conditions: Conditions
+    irregular: Lexeme | None
+    is_odd: bool
+    conditions: Conditions | None
 
 
 class Matcher:
     """With `backwards`, it turns right text into the errors that the rules repair."""
 
     def __init__(self, rules: Iterable[Rule], *, backwards: bool = False) -> None:
-        self._tails: dict[str, Trie] = {}
+        self._tails: dict[str, Trie] = {ANYWHERE: {}}
         self._followers: Trie = {}
         for rule in rules:
-            conditions = read_conditions(rule)
-            followers = rule.data.get("next", [""])
-            for follower in filter(None, followers):
-                _node(self._followers, follower)[""] = follower
-            for fix in dict.fromkeys(expand_fixes(rule)):
-                found, put = (fix.right, fix.wrong) if backwards else (fix.wrong, fix.right)
-                by_follower = _node(self._tails.setdefault(fix.group, {}), found).setdefault("", {})
-                option = _Option(rule, put, fix.form, conditions)
+            self._add(rule, backwards)
+
+    def _add(self, rule: Rule, backwards: bool) -> None:
+        conditions = read_conditions(rule)
+        is_odd = rule.data.get("odd", rule.is_thesis_ending)
+        followers = rule.data.get("next", [""])
+        for follower in filter(None, followers):
+            _node(self._followers, follower)[""] = follower
+        for fix in dict.fromkeys(expand_fixes(rule)):
+            found, put = (fix.right, fix.wrong) if backwards else (fix.wrong, fix.right)
+            # An irregular word has no stem to look up, so its endings may stand anywhere.
+            irregular = _IRREGULAR.get(fix.group)
+            option = _Option(rule, put, fix.form, None, is_odd, conditions)
+            homes = [(fix.group, option)]
+            if irregular:
+                homes.append((ANYWHERE, option._replace(irregular=irregular)))
+            for group, placed in homes:
+                by_follower = _node(self._tails.setdefault(group, {}), found).setdefault("", {})
                 for follower in followers:
-                    by_follower.setdefault(follower, []).append(option)
+                    by_follower.setdefault(follower, []).append(placed)
 
     def match(
         self,
         sentence: Sentence,
         vocabulary: Vocabulary | None = None,
         odd_places: Collection[int] | None = None,
-    ) -> Iterator[Candidate]:
+        starts: Iterable[int] | None = None,
+    ) -> list[Candidate]:
         """Rules marked `odd` apply only at `odd_places`, where those are given."""
-        text = sentence.text
-        contexts = self._contexts(sentence)
-        for start in range(len(text) + 1):
-            is_odd = odd_places is None or start in odd_places
+        contexts, found = self._contexts(sentence), []
+        for start in range(len(sentence.text) + 1) if starts is None else starts:
+            is_odd_place = odd_places is None or start in odd_places
             for lexeme in _lexemes_ending_at(sentence, start, vocabulary):
-                node, end = self._tails.get(lexeme.group if lexeme else ANYWHERE), start
-                while node is not None:
-                    for options in _options(node, contexts[end]):
-                        for rule, replacement, form, conditions in options:
-                            if (is_odd or not conditions.odd) and conditions.hold(
-                                sentence, start, end
-                            ):
-                                head = lexeme and Head(lexeme, start - len(lexeme.stem), form)
-                                yield Candidate(rule, start, end, replacement, head)
-                    node = node.get(text[end]) if end < len(text) else None
-                    end += 1
+                tails = self._tails.get(lexeme.group if lexeme else ANYWHERE)
+                for end, options in _walk(tails, sentence.text, start, contexts):
+                    for rule, replacement, form, irregular, is_odd, conditions in options:
+                        if is_odd and not is_odd_place:
+                            continue
+                        if conditions is None or conditions.hold(sentence, start, end):
+                            word = lexeme or irregular
+                            head = word and Head(word, start - len(word.stem), form)
+                            found.append(Candidate(rule, start, end, replacement, head))
+        return found
 
     def _contexts(self, sentence: Sentence) -> list[list[str]]:
         """For each place, every `next` entry that holds there."""
@@ -95,9 +107,18 @@ class Matcher:
         return contexts
 
 
-def _options(node: Trie, context: list[str]) -> list[list[_Option]]:
-    by_follower = node.get("")
-    return [by_follower[key] for key in context if key in by_follower] if by_follower else []
+def _walk(
+    node: Trie | None, text: str, end: int, contexts: list[list[str]]
+) -> Iterator[tuple[int, list[_Option]]]:
+    """The options of each string that the text holds from `end` on, and where that string ends."""
+    while node is not None:
+        if "" in node:
+            by_follower = node[""]
+            for key in contexts[end]:
+                if key in by_follower:
+                    yield end, by_follower[key]
+        node = node.get(text[end : end + 1] or "<end>")
+        end += 1
 
 
 def _lexemes_ending_at(
@@ -105,8 +126,7 @@ def _lexemes_ending_at(
 ) -> list[Lexeme | None]:
     if vocabulary is None:
         return [None]
-    lexemes: list[Lexeme | None] = [None, *IRREGULAR_LEXEMES]
-    lexemes += vocabulary.stems_ending_at(sentence.text, end)
+    lexemes: list[Lexeme | None] = [None, *vocabulary.stems_ending_at(sentence.text, end)]
     if end and (end == len(sentence.text) or end in sentence.word_starting_at):
         word = sentence.words[sentence.index_at(end - 1)]
         if _takes_particles(word):

@@ -35,9 +35,9 @@ def ra_less_potentials(sentence: Sentence, vocabulary: Vocabulary) -> Iterator[C
         place = start + len(stem)
         as_u_verb = vocabulary.count(Lexeme(stem, "u-verb-る"))
         is_ru_verb = stem == "来" or vocabulary.count(Lexeme(stem, "ru-verb")) > as_u_verb
-        if is_ru_verb and sentence.text.startswith("れ", place):
-            if not sentence.text.startswith("れば", place):
-                yield Candidate(all_rules()["ra-less-potential"], place, place, "ら", score=SCORE)
+        ending = sentence.text[place : place + 2]
+        if is_ru_verb and ending.startswith("れ") and ending != "れば":
+            yield Candidate(all_rules()["ra-less-potential"], place, place, "ら", score=SCORE)
 
 
 def mixed_style(sentences: Sequence[Sentence]) -> dict[int, Candidate]:

@@ -21,7 +21,7 @@ class VerbSwaps:
     def __init__(
         self, rules: Iterable[Rule], vocabulary: Vocabulary, *, backwards: bool = False
     ) -> None:
-        self._swaps: dict[str, list[tuple[Rule, Conditions, Lexeme]]] = {}
+        self._swaps: dict[str, list[tuple[Rule, Conditions | None, Lexeme]]] = {}
         for rule in rules:
             conditions = read_conditions(rule)
             for wrong, right in _pairs(rule):
@@ -39,7 +39,7 @@ class VerbSwaps:
             if form := next(forms, None):
                 end = start + len(lexeme.conjugate(form))
                 for rule, conditions, other in self._swaps[word.base]:
-                    if conditions.hold(sentence, start, end):
+                    if conditions is None or conditions.hold(sentence, start, end):
                         yield Candidate(rule, start, end, other.conjugate(form))
 
 

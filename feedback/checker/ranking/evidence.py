@@ -111,7 +111,7 @@ class Evidence:
             "category": _CATEGORY_CODES[rule.category],
             "rule_odds": priors.rule_odds.get(rule.id, UNKNOWN_RULE_ODDS),
             "twins": len(candidate.twins),
-            "has_grammar_twin": any([twin.head is not None for twin in candidate.twins]),
+            "has_grammar_twin": any(twin.head is not None for twin in candidate.twins),
             "seen": priors.seen.get(edit_name(candidate, self._sentence.text), 0),
             "thesis_seen": max([twin.rule.seen for twin in candidate.twins]),
             "forward": candidate.forward,

@@ -48,7 +48,7 @@ def compare(models: Models, old: Reading, new: Reading) -> dict[str, float]:
         "content_gone": len(gone_keys - come_keys),
         "content_come": len(come_keys - gone_keys),
         "unknown": sum([not w.known for w in gone]) - sum([not w.known for w in come]),
-        "is_name": any([w.pos2 == "固有名詞" for w in gone]),
+        "is_name": any(w.pos2 == "固有名詞" for w in gone),
         "class_before": _word_class(old.words[start - 1]) if start else _NO_WORD,
         "class_gone": _word_class(gone[0]) if gone else _NO_WORD,
         "class_come": _word_class(come[0]) if come else _NO_WORD,

@@ -1,6 +1,6 @@
 """From every rule's proposals to the few that are worth analysing the sentence again for."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from corpus.frames import NO_PARTICLE
 from corpus.ngrams import as_characters
@@ -8,6 +8,7 @@ from feedback.checker.candidate import Candidate
 from feedback.checker.fluency import add_forward
 from feedback.checker.marks import smallest_edit
 from feedback.checker.models import Models
+from feedback.checker.ranking.places import Span
 from feedback.checker.ranking.ranker import Priors
 from feedback.checker.sentence import Sentence
 
@@ -24,7 +25,10 @@ def character_scores(models: Models, text: str) -> list[float]:
     return [score for score, _, _ in scores]
 
 
-def propose(models: Models, sentence: Sentence, scores: Sequence[float]) -> Iterator[Candidate]:
+def propose(
+    models: Models, sentence: Sentence, scores: Sequence[float], near: Sequence[Span] = ()
+) -> list[Candidate]:
+    """With `near`, only the candidates that start in those spans."""
     text = sentence.text + "あ"
     odd_places = {
         place - back
@@ -32,12 +36,16 @@ def propose(models: Models, sentence: Sentence, scores: Sequence[float]) -> Iter
         if score < _SURPRISING and text[place] <= "ヿ"  # a kanji is always a surprise
         for back in range(3)
     }
-    yield from models.matcher.match(sentence, models.vocabulary, odd_places)
+    starts: Sequence[int] = range(len(text))
+    if near:
+        starts = [at for at in starts if any(low <= at <= high for low, high in near)]
+    proposals = models.matcher.match(sentence, models.vocabulary, odd_places, starts)
     for matcher in models.word_matchers:
-        yield from matcher.match(sentence)
+        proposals += [proposal for proposal in matcher.match(sentence) if proposal.start in starts]
+    return proposals
 
 
-def weigh(models: Models, sentence: Sentence, proposals: Iterator[Candidate]) -> list[Candidate]:
+def weigh(models: Models, sentence: Sentence, proposals: list[Candidate]) -> list[Candidate]:
     """One candidate for each resulting sentence, with the evidence that costs least."""
     text = sentence.text
     by_result: dict[str, Candidate] = {}
