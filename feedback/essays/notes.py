@@ -96,7 +96,8 @@ def _hint(flag: Flag) -> str:
 
 
 def _with_fix(note: Note, flag: Flag) -> Note:
-    note = replace(note, shows_fix=True, fix=flag.fix, comment=flag.comment)
+    only_a_comment = flag.fix is None and flag.comment and not flag.alternatives
+    note = replace(note, shows_fix=not only_a_comment, fix=flag.fix, comment=flag.comment)
     if flag.fix is None and flag.teacher_fix is None:
         note = replace(note, alternatives=tuple(flag.alternatives))
     if not flag.is_explained:

@@ -1,4 +1,4 @@
-"""A text cut into plain and flagged pieces, for `essays/_text.html` to show."""
+"""A text cut into plain and flagged pieces."""
 
 from collections.abc import Iterable
 from typing import NamedTuple

@@ -23,6 +23,8 @@ ROUTES = [
     ("post", "essays:save", "essay", {"student"}),
     ("post", "essays:check", "essay", {"student"}),
     ("post", "essays:keep_out_of_drills", "essay", {"student"}),
+    ("get", "essays:write_practice", "practice_text", {"student"}),
+    ("get", "essays:delete_practice", "practice_text", {"student"}),
     ("get", "essays:draft", "draft", {"student"}),
     ("get", "review:queue", "assignment", TEACHER),
     ("get", "review:review", "draft", TEACHER),
@@ -47,6 +49,11 @@ ROUTES = [
     ("post", "drills:generate", "assignment", TEACHER),
     ("post", "drills:publish", "drill", TEACHER),
 ]
+
+
+@pytest.fixture
+def practice_text(student):
+    return student.essays.create()
 
 
 @pytest.fixture
