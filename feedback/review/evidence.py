@@ -73,7 +73,8 @@ def _near_misses(drafts: list[Draft]) -> Iterator[Judged]:
 
     Only in a returned essay does the lack of a mark mean that the words are right.
     """
-    with_errors, others = [], []
+    with_errors: list[_Sentence] = []
+    others: list[_Sentence] = []
     for draft in drafts:
         added = [(f.start, f.end) for f in draft.flags.all() if _is_added_error(f)]
         for span in sentences_of(draft.text) if draft.returned_at else ():

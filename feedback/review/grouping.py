@@ -32,14 +32,14 @@ class Group(NamedTuple):
 
     @property
     def is_sure(self) -> bool:
-        return all(is_sure(line.flag) for line in self.lines)
+        return any(is_sure(line.flag) for line in self.lines)
 
 
 def line_of(flag: Flag) -> Line:
     text = flag.draft.text
     before = text[max(flag.start - _REACH, 0) : flag.start].replace("\n", "。").split("。")[-1]
     after, stop, _rest = text[flag.end : flag.end + _REACH].split("\n")[0].partition("。")
-    return Line(flag, before, after + stop)
+    return Line(flag, before.lstrip(), after + stop)
 
 
 def groups_of(flags: Iterable[Flag]) -> list[Group]:

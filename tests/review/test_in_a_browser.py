@@ -259,3 +259,29 @@ def test_the_pages_are_accessible_and_fit(review, draft, flagged, classmate, jud
     ]:
         page.goto(reverse(f"review:{route}", args=[thing.pk]))
         check()
+
+
+def test_a_refusal_outlasts_the_next_key_and_stops_the_return(review, draft, judge):
+    page = review(draft)
+    judge(draft.flags.first(), "accepted")
+    page.clock.install(time=0)
+    page.clock.pause_at(60)
+    press(page, "x")
+    expect(page.get_by_text("changed elsewhere, so that was not saved")).to_be_visible()
+    press(page, "a Control+Enter")
+    saved(page)
+    expect(page.locator("#review")).to_have_attribute("aria-busy", "false")
+    expect(page.get_by_text("changed elsewhere, so that was not saved")).to_be_visible()
+    draft.refresh_from_db()
+    assert (verdicts(draft)[:2], draft.returned_at) == (["accepted", "accepted"], None)
+
+
+def test_quick_presses_skip_as_many_essays(review, draft, flagged, enrol):
+    for name in ("Ben", "Cleo", "Dan"):
+        flagged(enrol(name), "こんにちは。")
+    page = review(draft)
+    page.context.set_offline(True)
+    press(page, "a n n")
+    page.context.set_offline(False)
+    expect(page.get_by_role("heading", level=1)).to_have_text("Cleo")
+    assert verdicts(draft)[0] == "accepted"

@@ -2,13 +2,11 @@
 
 from typing import Any
 
-from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Max
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from feedback.classes.access import get_classroom
@@ -34,8 +32,7 @@ def switch(request: Request, pk: int) -> HttpResponse:
     records = {record.id: record for record in rule_records(Lessons(classroom))}
     record = records.get(request.POST.get("rule", ""))
     if not record:
-        messages.error(request, _("There is no such rule any more."))
-        return _back(classroom)
+        return HttpResponse(status=404) if request.htmx else _back(classroom)
     if "on" in request.POST:
         classroom.switched_off_rules.filter(rule=record.id).delete()
     else:

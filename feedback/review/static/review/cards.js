@@ -1,4 +1,7 @@
 // The list of flags beside the essay. The template says with data-if and data-show what goes where.
+import { characters } from "./store.js";
+
+const REACH = 14;
 const list = document.getElementById("cards");
 const template = document.getElementById("card").content.firstElementChild;
 const categories = document.getElementById("editor-category").options;
@@ -23,6 +26,8 @@ function facts(flag, { isLocked, showsWhy }) {
   const isScored = !flag.isClassRule && typeof flag.score === "number";
   return {
     written: flag.written,
+    before: characters.slice(Math.max(flag.start - REACH, 0), flag.start).join("").split(/[。\n]/).at(-1),
+    after: characters.slice(flag.end, flag.end + REACH).join("").split(/[。\n]/)[0],
     fix: flag.fix,
     comment: flag.comment,
     reason: flag.fix === flag.replacement && flag.message,
@@ -100,4 +105,11 @@ export function drawCards(flags, options) {
     }
     fill(cards.get(flag.key), flag, options);
   });
+}
+
+/** Scrolls the list alone, which `scrollIntoView` cannot: the page must stay on the essay. */
+export function scrollListTo(card) {
+  const glimpse = 48;
+  const showsEnd = card.offsetTop + card.offsetHeight + glimpse - list.clientHeight;
+  list.scrollTop = Math.min(Math.max(list.scrollTop, showsEnd), card.offsetTop - 2);
 }

@@ -3,12 +3,15 @@ import { characters } from "./store.js";
 
 export const essay = document.getElementById("essay");
 const SHADES = 4;
+const SHORT = 8;
 let drawn = "";
 
 function flagElement(flag, text) {
   const element = document.createElement("span");
   element.className = `flag ${flag.verdict}`;
   element.textContent = text;
+  // Kept on one line, so that its fix fits above it.
+  element.classList.toggle("short", flag.end - flag.start <= SHORT);
   Object.assign(element.dataset, { key: flag.key, category: flag.category });
   if (flag.verdict === "accepted" && flag.fix !== null) element.dataset.fix = flag.fix || "×";
   if (flag.verdict !== "open") return element;

@@ -1,18 +1,22 @@
 // Sends a page's changes one at a time and in order, so that the page never waits for the server.
 const RETRY_MS = 2000;
 const TIMEOUT_MS = 40000;
+const READING_MS = 8000;
+const REACTION_MS = 1500;
 const PASSING_FAULTS = { 0: "offline", 401: "signed-out", 403: "signed-out", 502: "offline", 503: "offline", 504: "offline" };
 
 const problem = document.getElementById("problem");
 const saving = document.getElementById("saving");
 let last = Promise.resolve();
 let waiting = 0;
-let refusals = 0;
+let shownAt = -Infinity;
+let refusedAt = -Infinity;
 
 export function showProblem(kind, text) {
   for (const line of problem.children) line.hidden = line.dataset.problem !== kind;
   if (text) problem.querySelector("[data-problem=refused]").textContent = text;
   problem.hidden = !kind;
+  shownAt = performance.now();
 }
 
 async function post(url, data) {
@@ -41,15 +45,15 @@ async function deliver(url, data) {
     if (status === 200) showProblem(null);
   }
   if (status === 200) return { ...reply, ok: true };
-  refusals += 1;
+  refusedAt = performance.now();
   showProblem(reply.problem ? "refused" : "failed", reply.problem);
   return reply;
 }
 
 /** `data()` is read when its turn comes. `done(reply)` runs before the next request starts. */
 export function send(url, data, done) {
-  // A message stays while quick keys are still being sent, or nobody would see it.
-  if (!waiting) showProblem(null);
+  // The next quick key must not wipe a message before it has been read.
+  if (!waiting && performance.now() > shownAt + READING_MS) problem.hidden = true;
   waiting += 1;
   saving.textContent = saving.dataset.saving;
   last = last.then(async () => {
@@ -62,11 +66,11 @@ export function send(url, data, done) {
 
 export const isIdle = () => !waiting;
 
-/** Waits for all that has been sent. False if any of it was refused. */
+/** Waits for all that has been sent. False after a refusal that the teacher cannot have seen. */
 export async function allSaved() {
-  const before = refusals;
+  const seenUpTo = performance.now() - REACTION_MS;
   while (waiting) await last;
-  return refusals === before;
+  return refusedAt < seenUpTo;
 }
 
 /** Leaving waits for the saving, and closing the tab asks first. `flush` sends what is left. */

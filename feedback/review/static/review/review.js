@@ -1,5 +1,5 @@
 // The review page: which flag is current, and what each key does.
-import { cardOf, choicesOf, drawCards } from "./cards.js";
+import { cardOf, choicesOf, drawCards, scrollListTo } from "./cards.js";
 import { openBank } from "./dialogs.js";
 import { editFlag, editSpan } from "./editor.js";
 import { drawEssay, essay, selectedSpan } from "./essay.js";
@@ -50,8 +50,9 @@ function goTo(key) {
   isPicking = false;
   draw();
   (cardOf(key) ?? essay).focus({ preventScroll: true });
-  if (sideBySide.matches) essay.querySelector(".current")?.scrollIntoView({ block: "nearest" });
-  cardOf(key)?.scrollIntoView({ block: "nearest" });
+  if (!cardOf(key)) return;
+  scrollListTo(cardOf(key));
+  (sideBySide.matches ? essay.querySelector(".current") : cardOf(key))?.scrollIntoView({ block: "nearest" });
 }
 
 function step(by) {
@@ -235,4 +236,5 @@ document.addEventListener("visibilitychange", () => {
   else store.refresh();
 });
 draw();
+if (currentKey) scrollListTo(cardOf(currentKey));
 if (location.hash) followLink();
