@@ -110,3 +110,9 @@ def test_query_counts_do_not_grow_with_the_class(get, post, assignment, classroo
 
     small = list(counts(add_students(assignment, range(30))))
     assert list(counts(add_students(assignment, range(30, 300)))) == small
+
+
+def test_a_revised_draft_is_reviewed_beside_its_changes(get, flagged, returned_draft, student):
+    first = returned_draft(student, "ねこは寝っています。", (*SLEEP, "te-form"))
+    assert "Changes since draft 1" in get("review", flagged(student, "ねこは寝ています。")).text
+    assert "handed in a newer draft" in get("review", first).text
