@@ -111,6 +111,9 @@ LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ja", "日本語")]
 TIME_ZONE = "UTC"
 
+# Above the 500 files of an import, so that its form can say what the limit is.
+DATA_UPLOAD_MAX_NUMBER_FILES = 1000
+
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 

@@ -1,16 +1,17 @@
 """Passwords that the site makes up."""
 
 import secrets
+from collections.abc import Callable, Sequence
 
 from feedback.accounts.models import User
 
 _SYLLABLES = [consonant + vowel for consonant in "bgkmnprs" for vowel in "aeiou"]
 
 
-def new_password() -> str:
+def new_password(choose: Callable[[Sequence[str]], str] = secrets.choice) -> str:
     """Like kamori-nabesu-47: easy to read out and to type on a phone, and about 38 bits."""
-    words = ["".join(secrets.choice(_SYLLABLES) for _ in range(3)) for _ in range(2)]
-    return "-".join([*words, "".join(secrets.choice("23456789") for _ in range(2))])
+    words = ["".join(choose(_SYLLABLES) for _ in range(3)) for _ in range(2)]
+    return "-".join([*words, "".join(choose("23456789") for _ in range(2))])
 
 
 def reset_password(user: User) -> str:

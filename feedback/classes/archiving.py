@@ -23,6 +23,7 @@ OWNED = {
     "drafts/<int:pk>/": "assignments__essays__drafts",
     "flags/<int:pk>/": "assignments__essays__drafts__flags",
     "drills/<int:pk>/": "drills",
+    "imports/<int:pk>/": "imports",
 }
 """How a route to something in a class begins, and the lookup from a class to that thing."""
 

@@ -1,12 +1,16 @@
 """Responses that a browser saves as a file."""
 
+import io
 import re
+from collections.abc import Iterable
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
 _NOT_IN_A_NAME = re.compile(r'[\x00-\x1f\x7f\\/:*?"<>|]+')
-_LONGEST_STEM = 70
+_LONGEST_STEM = 75
+_LONGEST_TITLE = 30
 
 
 def safe_filename(name: str) -> str:
@@ -20,3 +24,16 @@ def safe_filename(name: str) -> str:
 def download(filename: str, content: bytes, content_type: str) -> HttpResponse:
     disposition = content_disposition_header(True, safe_filename(filename))
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
+
+
+def zip_download(filename: str, files: Iterable[tuple[str, bytes]]) -> HttpResponse:
+    content = io.BytesIO()
+    with ZipFile(content, "w", ZIP_DEFLATED) as archive:
+        for name, data in files:
+            archive.writestr(name, data)
+    return download(filename, content.getvalue(), "application/zip")
+
+
+def titled(title: object, ending: str) -> str:
+    """A file's name in which a long title is cut short, and the ending is not."""
+    return safe_filename(f"{str(title)[:_LONGEST_TITLE]} - {ending}")

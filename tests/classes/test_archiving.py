@@ -31,6 +31,7 @@ def things(classroom, assignment, essay, draft, flag):
         "essays": essay,
         "drafts": draft,
         "flags": flag,
+        "imports": classroom.imports.create(),
         "drills": classroom.drills.create(title="て形"),
     }
 

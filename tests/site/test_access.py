@@ -44,6 +44,21 @@ ROUTES = [
     ("post", "review:apply_tuning", "classroom", TEACHER),
     ("post", "review:undo_tuning", "classroom", TEACHER),
     ("post", "review:reset_tuning", "classroom", TEACHER),
+    ("get", "exchange:upload_roster", "classroom", TEACHER),
+    ("get", "exchange:upload_essays", "assignment", TEACHER),
+    ("get", "exchange:import", "batch", TEACHER),
+    ("get", "exchange:slips", "batch", TEACHER),
+    ("post", "exchange:confirm_import", "batch", TEACHER),
+    ("post", "exchange:step_import", "batch", TEACHER),
+    ("post", "exchange:delete_import", "batch", TEACHER),
+    ("get", "exchange:downloads", "assignment", TEACHER),
+    ("get", "exchange:marks", "assignment", TEACHER),
+    ("get", "exchange:errors", "assignment", TEACHER),
+    ("get", "exchange:returned_essays", "assignment", TEACHER),
+    ("get", "exchange:pairs", "assignment", TEACHER),
+    ("get", "exchange:tagged", "assignment", TEACHER),
+    ("get", "exchange:class_pairs", "classroom", TEACHER),
+    ("get", "exchange:class_tagged", "classroom", TEACHER),
     ("get", "drills:list", "classroom", MEMBERS),
     ("get", "drills:drill", "drill", MEMBERS),
     ("post", "drills:generate", "assignment", TEACHER),
@@ -54,6 +69,12 @@ ROUTES = [
 @pytest.fixture
 def practice_text(student):
     return student.essays.create()
+
+
+@pytest.fixture
+def batch(classroom):
+    """Under way, so that the teacher's try does not delete it before the outsiders'."""
+    return classroom.imports.create(confirmed_at=classroom.created_at)
 
 
 @pytest.fixture

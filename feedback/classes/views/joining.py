@@ -24,14 +24,14 @@ def projector(request: Request, pk: int) -> HttpResponse:
     context = {
         "classroom": classroom,
         "link": request.build_absolute_uri(join_path(classroom)),
-        "only_this_computer": _is_loopback(request.get_host()),
+        "only_this_computer": is_loopback(request.get_host()),
         "student_count": classroom.memberships.count(),
     }
     template = "classes/projector.html#count" if request.htmx else "classes/projector.html"
     return render(request, template, context)
 
 
-def _is_loopback(host: str) -> bool:
+def is_loopback(host: str) -> bool:
     name, _port = split_domain_port(host)
     try:
         address = ip_address(name.strip("[]"))

@@ -1,0 +1,1 @@
+"""LanguageTool's HTTP API, answered by our checker."""

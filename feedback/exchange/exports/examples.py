@@ -1,0 +1,129 @@
+"""Reviewed sentences, without names, in the two forms that `kanacheck tune` reads."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from django.db.models import Q, QuerySet
+
+from corpus.folding import fold
+from corpus.kana import KATAKANA, has_japanese, has_kanji
+from corpus.morphology import split_words
+from feedback.accounts.models import User
+from feedback.checker import all_rules
+from feedback.checker.marks import smallest_edit
+from feedback.classes.models import Classroom
+from feedback.essays.models import Draft, Essay, Flag, Verdict
+from feedback.essays.segments import without_overlaps
+from feedback.exchange.exports.sentences import FlaggedSentence, flagged_sentences
+
+# Signs that mean something in these files. Reading folds their full-width forms back.
+_AS_TEXT = str.maketrans('<>/,;|"\t\n', "＜＞／，；｜＂  ")
+_LATIN_TO_WIDE = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
+_FORMULA_START = tuple("=+-@＝＋－＠")
+# The dictionary knows few learners' names, but they introduce one another in few ways.
+_GIVES_A_NAME = re.compile(
+    f"[{KATAKANA}A-Za-z]{{2}}(さん|くん|君|ちゃん|先生|せんせい)|(名前|なまえ)[はわが]"
+    f"|と(申|もう|言い|いい)し?ます|^(私|わたし|僕|ぼく)[はわ]、?[{KATAKANA}A-Za-z・]+です|@"
+)
+
+
+class Piece(NamedTuple):
+    written: str
+    meant: str
+    rule: str = ""
+
+
+Sentence = tuple[Piece, ...]
+
+
+def reviewed_sentences(classroom: Classroom, essays: QuerySet[Essay]) -> list[Sentence]:
+    """Sentences of returned drafts in which every flag was rejected, or accepted with a fix."""
+    names = _names(classroom)
+    drafts = Draft.objects.filter(essay__in=essays, essay__keep_out_of_drills=False)
+    found = []
+    for draft in drafts.exclude(returned_at=None).prefetch_related("flags"):
+        for sentence in flagged_sentences(draft.text, draft.flags.all()):
+            pieces = tuple(_pieces(draft.text, sentence))
+            if all(map(_is_settled, sentence.flags)) and _can_be_shared(pieces, names):
+                found.append(pieces)
+    return found
+
+
+def as_pairs(sentences: Iterable[Sentence]) -> str:
+    return _lines(
+        "\t".join(side.translate(_AS_TEXT) for side in _sides(sentence)) for sentence in sentences
+    )
+
+
+def as_tagged(sentences: Iterable[Sentence]) -> str:
+    return _lines("".join(map(_tagged, sentence)) for sentence in sentences)
+
+
+def _lines(lines: Iterable[str]) -> str:
+    # Sorted, so that neighbouring lines do not add up to one student's essay.
+    return "".join(f"{line}\n" for line in sorted(set(lines)))
+
+
+def _is_settled(flag: Flag) -> bool:
+    is_fixed = flag.verdict == Verdict.ACCEPTED and flag.fix is not None
+    return is_fixed or flag.verdict == Verdict.REJECTED
+
+
+def _pieces(text: str, sentence: FlaggedSentence) -> Iterator[Piece]:
+    place, end = sentence.start, sentence.start + len(sentence.text)
+    accepted = (flag for flag in sentence.flags if flag.verdict == Verdict.ACCEPTED)
+    for flag in without_overlaps(text, accepted):
+        yield Piece(text[place : flag.start], text[place : flag.start])
+        yield Piece(flag.written, flag.fix or "", flag.rule if flag.fix == flag.replacement else "")
+        place = flag.end
+    yield Piece(text[place:end], text[place:end])
+
+
+def _sides(sentence: Sentence) -> tuple[str, str]:
+    return "".join(p.written for p in sentence), "".join(p.meant for p in sentence)
+
+
+def _names(classroom: Classroom) -> set[str]:
+    """Each part of the name of everyone who is, or has written, in the class."""
+    people = (
+        Q(pk__in=classroom.students.values("pk"))
+        | Q(pk__in=classroom.teachers.values("pk"))
+        | Q(pk__in=Essay.objects.filter(assignment__classroom=classroom).values("student"))
+    )
+    names = " ".join(User.objects.filter(people).values_list("display_name", flat=True))
+    parts = (fold(part).text.casefold() for part in re.split(r"[\s・,.()（）]+", names))
+    return {part for part in parts if (len(part) > 1 or has_kanji(part)) and not part.isdecimal()}
+
+
+def _can_be_shared(sentence: Sentence, names: set[str]) -> bool:
+    sides = [fold(side).text for side in _sides(sentence)]
+    if not all(map(has_japanese, sides)) or any(s.startswith(_FORMULA_START) for s in sides):
+        return False
+    lowered = " ".join(sides).casefold()
+    if any(map(_GIVES_A_NAME.search, sides)) or any(name in lowered for name in names):
+        return False
+    # Only the corrected side is parsed, since an error often parses as a name.
+    return all(word.pos3 != "人名" for word in split_words(sides[1].replace("\n", "")))
+
+
+def _tagged(piece: Piece) -> str:
+    written, meant = (side.translate(_AS_TEXT) for side in piece[:2])
+    if written == meant:
+        return written
+    rule = all_rules().get(piece.rule)
+    if rule and rule.tag and "wrong" in rule.data:
+        # The thesis writes the rule's whole ending, <tbkった/た>, and not only what changes.
+        wrong, right = rule.data["wrong"], rule.data["right"]
+        for start in range(len(written) + 1):
+            before, after = written[:start], written[start + len(wrong) :]
+            if (written, meant) == (before + wrong + after, before + right + after):
+                return before + _tag(rule.tag, wrong, right) + after
+    edit = smallest_edit(written, meant)
+    tag = _tag("", written[edit.start : edit.end], edit.replacement)
+    return written[: edit.start] + tag + written[edit.end :]
+
+
+def _tag(name: str, wrong: str, right: str) -> str:
+    # Latin letters would be read as part of the tag's name.
+    return f"<{name}{wrong.translate(_LATIN_TO_WIDE)}/{right.translate(_LATIN_TO_WIDE)}>"

@@ -1,0 +1,130 @@
+"""A returned essay as a Word file, with the corrections as tracked changes or as comments."""
+
+import io
+import re
+from functools import cache
+from itertools import count
+from typing import Any
+
+import docx
+from django.utils.translation import gettext as _
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.shared import Mm, Pt, RGBColor
+from docx.text.paragraph import Paragraph
+from docx.text.run import Run
+
+from feedback.essays.models import Draft, Flag, Verdict
+from feedback.essays.segments import segments
+from feedback.ui.templatetags.ui import category_name, localised
+
+CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def word_file(draft: Draft, tracked: bool) -> bytes:
+    """Unless `tracked`, the essay stands as it was written, and the comments hold the fixes."""
+    writer = _Writer(draft)
+    writer.add_heading()
+    writer.add_essay(tracked)
+    writer.add_teachers_note()
+    file = io.BytesIO()
+    writer.document.save(file)
+    return file.getvalue()
+
+
+class _Writer:
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.document = docx.Document(io.BytesIO(_blank()))
+        # Word wants changes and comments to have different ids, and comments count from 0.
+        self._change_ids = count(100_000)
+
+    def add_heading(self) -> None:
+        essay, properties = self.draft.essay, self.document.core_properties
+        properties.title = _xml(str(essay.assignment))
+        properties.author = _xml(essay.student.display_name)
+        properties.created = self.draft.submitted_at
+        properties.modified = self.draft.returned_at or self.draft.submitted_at
+        self.document.add_heading(properties.title, level=1)
+        number = _("Draft %(number)d") % {"number": self.draft.number}
+        self.document.add_paragraph(f"{properties.author} · {number}")
+
+    def add_essay(self, tracked: bool) -> None:
+        accepted = [flag for flag in self.draft.flags.all() if flag.verdict == Verdict.ACCEPTED]
+        paragraph = self.document.add_paragraph()
+        for text, flag in segments(self.draft.text, accepted):
+            if flag:
+                self._add_correction(paragraph, flag, tracked and flag.fix is not None)
+                continue
+            for index, line in enumerate(_xml(text).split("\n")):
+                paragraph = self.document.add_paragraph() if index else paragraph
+                paragraph.add_run(line)
+
+    def add_teachers_note(self) -> None:
+        for title, text in ((_("Mark"), self.draft.mark), (_("Comment"), self.draft.comment)):
+            if text:
+                self.document.add_heading(title, level=2)
+                self.document.add_paragraph(_xml(text))
+
+    def _add_correction(self, paragraph: Paragraph, flag: Flag, tracked: bool) -> None:
+        runs = [paragraph.add_run(_xml(flag.written))]
+        if tracked and flag.fix:
+            runs.append(paragraph.add_run(_xml(flag.fix)))
+        remark = _xml(_remark(flag, with_fix=not tracked))
+        self.document.add_comment(runs, remark, author=_("Teacher"), initials=None)
+        if tracked:
+            for run, kind in zip(runs, ("w:del", "w:ins"), strict=False):
+                self._track(run, kind)
+
+    def _track(self, run: Run, kind: str) -> None:
+        """python-docx has no tracked changes of its own."""
+        change = OxmlElement(kind)
+        change.set(qn("w:id"), str(next(self._change_ids)))
+        change.set(qn("w:author"), _("Teacher"))
+        change.set(qn("w:date"), f"{self.document.core_properties.modified:%Y-%m-%dT%H:%M:%SZ}")
+        run.element.addprevious(change)
+        change.append(run.element)
+        if kind == "w:del":
+            for text in run.element.findall(qn("w:t")):
+                text.tag = qn("w:delText")
+
+
+def _remark(flag: Flag, with_fix: bool) -> str:
+    lines = [category_name(flag.category)]
+    if with_fix and flag.fix is not None:
+        lines.append(f"{flag.written} → {flag.fix or _('(delete)')}")
+    lines += [localised(flag, "message") if flag.is_explained else "", flag.comment]
+    return "\n".join(filter(None, lines))
+
+
+def _xml(text: str) -> str:
+    return _NOT_IN_XML.sub("", text)
+
+
+@cache
+def _blank() -> bytes:
+    """An A4 page for Japanese. Without the hundreds of unused styles, it opens far faster."""
+    document: Any = docx.Document()
+    kept = ("Normal", "Heading 1", "Heading 2", "Heading 1 Char", "Heading 2 Char")
+    for style in list(document.styles):
+        if style.name not in kept and not style.element.default:
+            style.delete()
+    for key, relation in list(document.part.rels.items()):
+        if relation.reltype.endswith(("stylesWithEffects", "numbering")):
+            del document.part.rels[key]
+    # Without this, Word picks Chinese glyphs on a computer that is not set to Japanese.
+    for language in document.styles.element.iter(qn("w:lang")):
+        language.set(qn("w:eastAsia"), "ja-JP")
+    for language in document.settings.element.iter(qn("w:themeFontLang")):
+        language.set(qn("w:eastAsia"), "ja-JP")
+    document.styles["Normal"].font.size = Pt(12)
+    document.styles["Normal"].paragraph_format.line_spacing = 1.4
+    for heading in kept[1:3]:
+        document.styles[heading].font.color.rgb = RGBColor(0x2B, 0x4A, 0x8B)
+    document.sections[0].page_width, document.sections[0].page_height = Mm(210), Mm(297)
+    document.core_properties.comments = ""
+    file = io.BytesIO()
+    document.save(file)
+    return file.getvalue()

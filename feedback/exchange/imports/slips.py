@@ -1,0 +1,36 @@
+"""First passwords, which can be printed for a week without ever being stored.
+
+Each is worked out from the site's secret key and the import's random seed. The database alone
+gives none of them, and once the import is deleted nothing does.
+"""
+
+from typing import NamedTuple
+
+from django.utils.crypto import salted_hmac
+
+from feedback.accounts.models import User
+from feedback.accounts.passwords import new_password
+from feedback.exchange.models import Import, ImportRow
+
+
+class Slip(NamedTuple):
+    student: User
+    password: str
+
+
+def first_password(batch: Import, row: ImportRow) -> str:
+    digest = salted_hmac("login-slip", f"{batch.seed}:{row.pk}", algorithm="sha256").digest()
+    draws = iter(digest)
+    return new_password(lambda choices: choices[next(draws) % len(choices)])
+
+
+def slips_of(batch: Import) -> list[Slip]:
+    """For the accounts that it made, while they still have their first password."""
+    rows = batch.rows.exclude(password_digest="").filter(
+        student__memberships__classroom=batch.classroom_id
+    )
+    return [
+        Slip(row.student, first_password(batch, row))
+        for row in rows.select_related("student")
+        if row.student and row.student.get_session_auth_hash() == row.password_digest
+    ]

@@ -1,0 +1,40 @@
+"""Who a row of a table is about."""
+
+import unicodedata
+
+from corpus.kana import has_kanji
+from feedback.exchange.readers.entries import Entry
+from feedback.exchange.readers.headers import Columns
+from feedback.exchange.readers.tables import Row, Table
+
+
+def tidy(name: str) -> str:
+    """With single spaces, and none of the invisible marks that come with pasted text."""
+    spaced = " ".join(unicodedata.normalize("NFC", name).split())
+    return "".join(c for c in spaced if unicodedata.category(c) not in ("Cc", "Cf", "Cs")).strip()
+
+
+def person_in(table: Table, columns: Columns, row: Row) -> Entry:
+    def values(places: list[int]) -> list[str]:
+        return [value for place in places if (value := tidy(row.cell(place)))]
+
+    given, family = (" ".join(values(places)[:1]) for places in (columns.given, columns.family))
+    parts = " ".join(filter(None, (family, given) if has_kanji(family) else (given, family)))
+    names, usernames = values(columns.name), values(columns.username)
+    if given and family:
+        names.insert(0, parts)
+    elif parts and names and len(names[0].split()) == 1:
+        # Beside "Surname", a column called "Name" holds the given name.
+        whole = (parts, names[0]) if given or has_kanji(family) else (names[0], parts)
+        names.insert(0, " ".join(whole))
+    elif parts:
+        names.append(parts)
+    # Google Forms puts an e-mail address under "Username".
+    logins = [value.partition("@")[0] for value in usernames + values(columns.email)]
+    return Entry(
+        place=table.place(row),
+        name=[*names, *logins, ""][0],
+        username=logins[0] if usernames else "",
+        clues=(*names, *logins),
+        problem=table.problem(row),
+    )

@@ -1,0 +1,105 @@
+"""One import: its preview, its progress and its result."""
+
+from collections import Counter
+from typing import Any
+
+from django.contrib import messages
+from django.db.models.functions import Left
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+from django_htmx.http import HttpResponseClientRefresh
+
+from feedback.classes.access import classrooms_of
+from feedback.classes.archiving import allowed_when_archived
+from feedback.classes.views.joining import is_loopback
+from feedback.exchange.imports import previewing, running
+from feedback.exchange.imports.slips import slips_of
+from feedback.exchange.models import Import, Outcome
+from feedback.ui.http import Request
+
+
+@require_safe
+def show(request: Request, pk: int) -> HttpResponse:
+    batch = _get_import(request, pk)
+    rows = batch.rows.select_related("student").defer("text").annotate(opening=Left("text", 60))
+    context = _context(batch) | {"rows": rows}
+    if not batch.confirmed_at:
+        context["students"] = previewing.students_on_offer(batch, request.user)
+        context["problems"] = sum(bool(row.problem) for row in rows)
+        context["unmatched"] = sum(not (r.problem or r.student or r.new_account) for r in rows)
+        return render(request, "exchange/preview.html", context)
+    if not batch.finished_at:
+        return render(request, "exchange/progress.html", context | _progress(batch))
+    counts = Counter(row.outcome.replace("-", "_") for row in rows)
+    context |= {"counts": dict(counts), "slips": slips_of(batch)}
+    return render(request, "exchange/result.html", context)
+
+
+@require_POST
+def confirm(request: Request, pk: int) -> HttpResponse:
+    batch = _get_import(request, pk)
+    fields = {row: f"row-{row}" for row in batch.rows.values_list("pk", flat=True)}
+    choices = {row: request.POST[name] for row, name in fields.items() if name in request.POST}
+    previewing.confirm(batch, request.user, choices)
+    return redirect(batch)
+
+
+@allowed_when_archived
+@require_POST
+def step(request: Request, pk: int) -> HttpResponse:
+    batch = _get_import(request, pk)
+    is_running = batch.confirmed_at and not running.advance(batch)
+    if not request.htmx:
+        return redirect(batch)
+    if is_running:
+        return render(request, "exchange/progress.html#bar", _context(batch) | _progress(batch))
+    return HttpResponseClientRefresh()
+
+
+@allowed_when_archived
+@require_POST
+def delete(request: Request, pk: int) -> HttpResponse:
+    """Only the record goes: its preview, and the means to print its slips."""
+    batch = _get_import(request, pk)
+    if batch.confirmed_at and not batch.finished_at:
+        return redirect(batch)
+    back = _context(batch)["back"]
+    batch.delete()
+    if batch.finished_at:
+        messages.success(request, _("The login slips can no longer be shown."))
+    return redirect(back)
+
+
+@require_safe
+def slips(request: Request, pk: int) -> HttpResponse:
+    batch = _get_import(request, pk)
+    address = request.build_absolute_uri(reverse("home"))
+    is_local = is_loopback(request.get_host())
+    context = {"slips": slips_of(batch), "address": address, "is_local": is_local}
+    return render(request, "exchange/slips.html", _context(batch) | context)
+
+
+def _get_import(request: Request, pk: int) -> Import:
+    imports = running.current_imports().filter(classroom__in=classrooms_of(request.user, "teacher"))
+    return get_object_or_404(imports.select_related("classroom", "assignment"), pk=pk)
+
+
+def _context(batch: Import) -> dict[str, Any]:
+    if batch.assignment_id:
+        back = reverse("review:queue", args=[batch.assignment_id])
+    else:
+        back = reverse("classes:students", args=[batch.classroom_id])
+    return {
+        "batch": batch,
+        "classroom": batch.classroom,
+        "assignment": batch.assignment,
+        "back": back,
+    }
+
+
+def _progress(batch: Import) -> dict[str, Any]:
+    rows = batch.rows.exclude(outcome=Outcome.LEFT_OUT)
+    return {"total": rows.count(), "done": rows.exclude(outcome=Outcome.PENDING).count()}
