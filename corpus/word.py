@@ -58,7 +58,9 @@ def _blocks(parent: Element) -> Iterator[str]:
 
 
 def _paragraph(paragraph: Element) -> str:
-    pieces, field, boxes = [], [], []
+    pieces: list[str] = []
+    field: list[str] = []
+    boxes: list[str] = []
     for element in _contents(paragraph):
         name = _name(element)
         if name == "t":

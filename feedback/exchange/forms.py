@@ -50,15 +50,15 @@ class UploadField(forms.Field):
 
 
 class UploadForm(forms.Form):
-    """Once valid, `cleaned_data["files"]` is what `read` made of them, and `source` names them."""
+    """Once valid, `cleaned_data["upload"]` is what `read` made of them, and `source` names them."""
 
     source = ""
 
     def read(self, files: list[tuple[str, bytes]]) -> Any:
         raise NotImplementedError
 
-    def clean_files(self) -> Any:
-        files = self.cleaned_data["files"]
+    def clean_upload(self) -> Any:
+        files = self.cleaned_data["upload"]
         self.source = files[0][0] if len(files) == 1 else _("%(n)d files") % {"n": len(files)}
         try:
             return self.read(files)
@@ -67,14 +67,14 @@ class UploadForm(forms.Form):
 
 
 class RosterForm(UploadForm):
-    files = UploadField(label=_("Class list"))
+    upload = UploadField(label=_("Class list"))
 
     def read(self, files: list[tuple[str, bytes]]) -> list[Entry]:
         return read_roster(files[0][1])
 
 
 class EssaysForm(UploadForm):
-    files = UploadField(label=_("Files"), multiple=True)
+    upload = UploadField(label=_("Files"), multiple=True)
 
     def read(self, files: list[tuple[str, bytes]]) -> list[Entry]:
         entries = read_essays(files)
@@ -84,7 +84,7 @@ class EssaysForm(UploadForm):
 
 
 class OwnEssayForm(UploadForm):
-    files = UploadField(label=_("Open a file"))
+    upload = UploadField(label=_("Open a file"))
 
     def read(self, files: list[tuple[str, bytes]]) -> str:
         return read_essay(files[0][1])

@@ -71,7 +71,7 @@ def as_zip(files, name_encoding=None):
 
 
 def upload(client, url, files):
-    return client.post(url, {"files": [SimpleUploadedFile(*file) for file in files.items()]})
+    return client.post(url, {"upload": [SimpleUploadedFile(*file) for file in files.items()]})
 
 
 def unzipped(content):

@@ -17,7 +17,7 @@ def essays(request: Request, pk: int) -> HttpResponse:
     assignment = get_assignment(request.user, pk, "teacher")
     form = EssaysForm(posted(request), request.FILES or None)
     if form.is_valid():
-        return redirect(preview_essays(assignment, form.source, form.cleaned_data["files"]))
+        return redirect(preview_essays(assignment, form.source, form.cleaned_data["upload"]))
     context = {
         "classroom": assignment.classroom,
         "assignment": assignment,
@@ -31,7 +31,7 @@ def roster(request: Request, pk: int) -> HttpResponse:
     classroom = get_classroom(request.user, pk, "teacher")
     form = RosterForm(posted(request), request.FILES or None)
     if form.is_valid():
-        entries = form.cleaned_data["files"]
+        entries = form.cleaned_data["upload"]
         return redirect(preview_roster(classroom, request.user, form.source, entries))
     imports = current_imports().filter(classroom=classroom, assignment=None)
     context = {"classroom": classroom, "form": form, "imports": imports}
@@ -43,5 +43,5 @@ def read_file(request: Request) -> HttpResponse:
     """A student's file, as text for the editor. They submit it from there like any other."""
     form = OwnEssayForm(request.POST, request.FILES)
     if form.is_valid():
-        return JsonResponse({"text": form.cleaned_data["files"]})
-    return JsonResponse({"error": form.errors["files"][0]}, status=HTTPStatus.UNPROCESSABLE_ENTITY)
+        return JsonResponse({"text": form.cleaned_data["upload"]})
+    return JsonResponse({"error": form.errors["upload"][0]}, status=HTTPStatus.UNPROCESSABLE_ENTITY)

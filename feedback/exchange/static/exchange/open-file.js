@@ -7,7 +7,7 @@ const notice = part.querySelector(".notice");
 async function read(file) {
   if (file.size > Number(part.dataset.mostBytes)) return { error: part.dataset.tooMuch };
   const body = new FormData();
-  body.set("files", file);
+  body.set("upload", file);
   const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
   // As with htmx, an expired login then gives 401 and not the sign-in page.
   const headers = { "X-CSRFToken": token, "HX-Request": "true" };
