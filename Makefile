@@ -4,7 +4,7 @@ KENLM_VERSION := 0.3.0
 # Debian's wrapper makes a cluster on a free port, sets PGHOST and the rest, and removes it after.
 WITH_POSTGRESQL := pg_virtualenv -t -i '--encoding=UTF8 --locale=C.UTF-8'
 
-.PHONY: run test test-postgresql lint kenlm-tools
+.PHONY: run test test-postgresql lint load kenlm-tools
 
 run: .venv/installed
 	$(BIN)/kanacheck serve
@@ -21,6 +21,10 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+load: .venv/installed-dev
+	$(BIN)/python -m tests.site.load
+	$(WITH_POSTGRESQL) -o fsync=on $(BIN)/python -m tests.site.load --postgresql --servers 2
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -1,1 +1,1 @@
-"""Settings, root URLs, WSGI and the `kanacheck` command."""
+"""Settings, root URLs, the server and its database, and the `kanacheck` command."""

@@ -9,12 +9,13 @@ from importlib import import_module
 from importlib.metadata import version
 
 from kanacheck_site import commands
+from kanacheck_site.errors import SiteError
 
 
 def _parser() -> ArgumentParser:
     parser = ArgumentParser(prog="kanacheck", description="Essay checking for Japanese classes.")
     parser.add_argument("--version", action="version", version=version("kanacheck"))
-    subparsers = parser.add_subparsers(metavar="COMMAND", required=True)
+    subparsers = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for entry in pkgutil.iter_modules(commands.__path__):
         module = import_module(f"{commands.__name__}.{entry.name}")
         subparser = subparsers.add_parser(
@@ -29,6 +30,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
     try:
         return int(arguments.run(arguments))
+    except SiteError as error:
+        print(f"kanacheck {arguments.command}: {error}", file=sys.stderr)
+        return 2
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:

@@ -2,10 +2,8 @@
 
 import os
 from pathlib import Path
-from typing import Any
 
-import dj_database_url
-
+from kanacheck_site import environment
 from kanacheck_site.data_folder import data_folder, secret_key
 
 PACKAGE_DIR = Path(__file__).resolve().parent
@@ -13,8 +11,26 @@ DATA_DIR = data_folder()
 
 SECRET_KEY = os.environ.get("KANACHECK_SECRET_KEY") or secret_key(DATA_DIR)
 DEBUG = os.environ.get("KANACHECK_DEBUG") == "1"
-# A classroom reaches the site by whatever address the teacher's computer has that day.
-ALLOWED_HOSTS = os.environ.get("KANACHECK_ALLOWED_HOSTS", "").replace(",", " ").split() or ["*"]
+
+_url = environment.public_url()
+PUBLIC_URL = _url.geturl()
+ALLOWED_HOSTS = environment.allowed_hosts(_url)
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+TRUSTED_PROXY = environment.trusted_proxy(_url)
+if _url.scheme == "https":
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = _url.netloc
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+# These are over the limits that the forms state, so that a near miss gets the form's own message.
+LARGEST_REQUEST = 64 * 2**20
+# Uploads are read whole anyway, and 500 temporary files are more than some systems will open.
+FILE_UPLOAD_MAX_MEMORY_SIZE = LARGEST_REQUEST
+DATA_UPLOAD_MAX_MEMORY_SIZE = 8 * 2**20
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
+DATA_UPLOAD_MAX_NUMBER_FILES = 1000
 
 INSTALLED_APPS = [
     "whitenoise.runserver_nostatic",
@@ -26,6 +42,7 @@ INSTALLED_APPS = [
     "django.forms",
     "django_htmx",
     "template_partials",
+    "kanacheck_site",
     "feedback.ui",
     "feedback.accounts",
     "feedback.classes",
@@ -38,6 +55,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "kanacheck_site.health.health_route",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "feedback.ui.middleware.browser_policy",
@@ -82,20 +100,7 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "feedback.ui.forms.Renderer"
 
-_database: dict[str, Any] = {
-    "ENGINE": "django.db.backends.sqlite3",
-    "NAME": DATA_DIR / "db.sqlite3",
-}
-if _database_url := os.environ.get("DATABASE_URL"):
-    _database = dict(dj_database_url.parse(_database_url, conn_max_age=60, conn_health_checks=True))
-if _database["ENGINE"].endswith("sqlite3"):
-    # A writer that takes its lock at the start waits its turn; one that upgrades later fails.
-    _database["OPTIONS"] = {
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 30,
-        "init_command": "PRAGMA journal_mode=WAL",
-    }
-DATABASES = {"default": _database}
+DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -111,8 +116,6 @@ LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ja", "日本語")]
 TIME_ZONE = "UTC"
 
-# Above the 500 files of an import, so that its form can say what the limit is.
-DATA_UPLOAD_MAX_NUMBER_FILES = 1000
 
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
@@ -120,8 +123,13 @@ WHITENOISE_USE_FINDERS = True
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {
+        "discreet": {
+            "class": "kanacheck_site.logs.DiscreetFormatter",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        }
+    },
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "discreet"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "ERROR"},

@@ -1,38 +1,58 @@
 """Getting Django ready, for the commands that need it."""
 
 import os
+import sqlite3
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import django
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import call_command
-from django.db import DatabaseError
+from django.db import Error
 
 from feedback.checker import ModelError, check
-
-
-class StartupError(Exception):
-    """The site cannot start. The message says why."""
+from kanacheck_site.database.locks import maintenance_lock
+from kanacheck_site.errors import SiteError
 
 
 def use_settings() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "kanacheck_site.settings")
 
 
-def start_django() -> None:
-    """Load the settings and bring the database up to date."""
+@contextmanager
+def maintenance() -> Iterator[None]:
+    """Load the settings, and hold the maintenance lock. Faults come out as `SiteError`."""
     use_settings()
     try:
         django.setup()
-        call_command("migrate", interactive=False, verbosity=0)
+        with maintenance_lock():
+            yield
+    except ImproperlyConfigured as error:
+        advice = " Install the `postgresql` extra." if "psycopg" in str(error) else ""
+        raise SiteError(f"{error}.{advice}") from error
+    except (Error, sqlite3.Error) as error:
+        raise SiteError(f"The database could not be read or written: {error}") from error
     except OSError as error:
-        raise StartupError(f"{error}. Set KANACHECK_DATA_DIR to a folder you can write.") from error
-    except (DatabaseError, ImproperlyConfigured) as error:
-        raise StartupError(f"The database cannot be opened: {error}") from error
+        raise SiteError(str(error)) from error
+
+
+def start_django() -> None:
+    """Load the settings and bring the database up to date."""
+    with maintenance():
+        from kanacheck_site.database.upgrading import share_secret_key, upgrade
+
+        if backup := upgrade():
+            print(f"The database was upgraded. It was backed up first: {backup}", file=sys.stderr)
+        share_secret_key()
 
 
 def load_checker() -> None:
     """Loading the models at the start reports a damaged one there, not to the first student."""
+    from feedback.checker.kanji import to_kanji
+
     try:
-        check("こんにちは。", "teacher")
+        for profile in ("student", "teacher"):
+            check("きのう、ともだちとコーヒを飲みました。ねこは寝っています。", profile)
+        to_kanji("きょうはいいてんきです。")
     except ModelError as error:
-        raise StartupError(str(error)) from error
+        raise SiteError(str(error)) from error

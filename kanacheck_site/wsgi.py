@@ -1,6 +1,26 @@
+"""Importing this upgrades the database, loads the models and starts the background worker."""
+
 from django.core.wsgi import get_wsgi_application
 
-from kanacheck_site.startup import use_settings
+from kanacheck_site.startup import load_checker, start_django
+from kanacheck_site.worker import Job, Worker
 
-use_settings()
-application = get_wsgi_application()
+
+def _jobs() -> list[Job]:
+    from django.contrib.sessions.backends.db import SessionStore
+
+    from feedback.essays.background import Backlog
+    from feedback.exchange.imports.running import carry_on_imports
+
+    return [
+        Job(Backlog().check_next, every=0.25),
+        Job(carry_on_imports, every=10),
+        Job(SessionStore.clear_expired, every=3600),
+    ]
+
+
+start_django()
+load_checker()
+_worker = Worker(*_jobs())
+application = _worker.giving_way_to(get_wsgi_application())
+_worker.start()

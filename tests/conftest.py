@@ -26,7 +26,7 @@ _HANDLED = (
 def pytest_collection_modifyitems(items):
     for item in items:
         uses = {*item.fixturenames, *(mark.name for mark in item.iter_markers())}
-        if uses & {"db", "django_db", "transactional_db", "live_server", "site"}:
+        if uses & {"db", "django_db", "transactional_db", "live_server"}:
             item.add_marker("database")
         if "browser" in uses:
             item.add_marker("browser")

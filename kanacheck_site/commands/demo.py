@@ -9,14 +9,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from kanacheck_site.startup import StartupError, load_checker, start_django
+    from kanacheck_site.startup import load_checker, start_django
 
-    try:
-        start_django()
-        load_checker()
-    except StartupError as error:
-        print(f"kanacheck demo: {error}", file=sys.stderr)
-        return 2
+    start_django()
+    load_checker()
 
     from feedback.sample.demo import DemoError, load_demo
 

@@ -9,13 +9,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from kanacheck_site.startup import StartupError, start_django
+    from kanacheck_site.startup import start_django
 
-    try:
-        start_django()
-    except StartupError as error:
-        print(f"kanacheck reset-password: {error}", file=sys.stderr)
-        return 2
+    start_django()
 
     from feedback.accounts.models import User
     from feedback.accounts.passwords import reset_password

@@ -1,10 +1,8 @@
 """Bring the database up to date, then serve the site."""
 
+import signal
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-
-_THREADS = 8
-_LARGEST_REQUEST = 100 * 2**20
 
 
 def _port(text: str) -> int:
@@ -19,45 +17,32 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from waitress import create_server
-
-    from kanacheck_site.startup import StartupError, load_checker, start_django
-
-    try:
-        start_django()
-        load_checker()
-    except StartupError as error:
-        print(f"kanacheck serve: {error}", file=sys.stderr)
-        return 2
-
+    from kanacheck_site.server import addresses, listen
     from kanacheck_site.wsgi import application
 
-    try:
-        server = create_server(
-            application,
-            host=arguments.host,
-            port=arguments.port,
-            threads=_THREADS,
-            max_request_body_size=_LARGEST_REQUEST,
-        )
-    except (OSError, ValueError) as error:
-        place = f"{arguments.host}:{arguments.port}"
-        print(f"kanacheck serve: cannot listen on {place}: {error}", file=sys.stderr)
-        return 2
-    _announce(arguments.host, arguments.port)
+    server = listen(application, arguments.host, arguments.port)
+    # A service manager's stop then lets running requests end, as Ctrl+C does.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    _announce(*addresses(arguments.host, arguments.port))
     server.run()
     return 0
 
 
-def _announce(host: str, port: int) -> None:
+def _announce(address: str, *others: str) -> None:
     from django.conf import settings
+    from django.db import connection
 
     from feedback.accounts.first_teacher import needs_setup, setup_path
 
-    host = "localhost" if host in ("0.0.0.0", "::") else host
-    address = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
     print(f"kanacheck is running at {address}/ (Ctrl+C stops it)")
-    print(f"Its data is in {settings.DATA_DIR}")
+    for other in others:
+        print(f"                 and at {other}/")
+    print(f"Its data is in {connection.display_name}: {connection.settings_dict['NAME']}")
+    if settings.DEBUG:
+        print(
+            "KANACHECK_DEBUG is on, so error pages show private data. Do not use it with a class."
+        )
     if needs_setup():
         print(f"\nOpen this link to set up the first teacher:\n\n    {address}{setup_path()}\n")
+    connection.close()
     sys.stdout.flush()

@@ -8,7 +8,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from feedback.classes.access import classrooms_of
 from feedback.classes.models import Reveal
 from feedback.essays.access import get_draft
-from feedback.essays.checking import check_draft
+from feedback.essays.background import check_if_quiet
 from feedback.essays.notes import marked
 from feedback.essays.visibility import notes_on_draft, reveal_level
 from feedback.ui.http import Request
@@ -17,11 +17,11 @@ from feedback.ui.http import Request
 @require_safe
 def draft(request: Request, pk: int) -> HttpResponse:
     draft = get_draft(request.user, pk, "student")
-    check_draft(draft)
     if request.htmx:
         # The page of a pending draft is asking whether it has been checked.
         waiting = HttpResponse(status=HTTPStatus.NO_CONTENT)
         return HttpResponseClientRefresh() if draft.checked_at else waiting
+    check_if_quiet(draft)
     assignment = draft.essay.assignment
     classroom = (
         classrooms_of(request.user, "student").filter(assignments__essays=draft.essay).first()

@@ -10,7 +10,7 @@ from feedback.essays.forms import EssayForm, SaveForm
 from feedback.essays.limits import SUBMISSIONS
 from feedback.essays.models import Draft, Essay
 from feedback.essays.saving import StaleError, save_text
-from feedback.essays.submitting import stored_key, submit
+from feedback.essays.submitting import save_draft, stored_key
 from feedback.essays.views.editor import editor_page
 from feedback.ui.http import Request
 
@@ -51,7 +51,7 @@ def _hand_in(essay: Essay, form: EssayForm) -> Draft | None:
     if latest and latest.text == text and latest.submission_key != submission_key:
         raise ValidationError(_("You have already submitted this text. Change something first."))
     SUBMISSIONS.spend(essay.student_id)
-    return submit(essay, text, key)
+    return save_draft(essay, text, key)
 
 
 def _keep_refused_text(essay: Essay, form: SaveForm) -> None:

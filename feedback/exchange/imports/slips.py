@@ -1,7 +1,7 @@
 """First passwords, which can be printed for a week without ever being stored.
 
-Each is worked out from the site's secret key and the import's random seed. The database alone
-gives none of them, and once the import is deleted nothing does.
+Each is worked out from the site's secret key and the import's random seed. Once the import is
+deleted, nothing gives them.
 """
 
 from typing import NamedTuple

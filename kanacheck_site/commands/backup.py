@@ -1,0 +1,35 @@
+"""Save the whole site in one file. The site may be running."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "place",
+        nargs="?",
+        type=Path,
+        metavar="PLACE",
+        help="a folder or a new file (default: backups/ in the data folder)",
+    )
+
+
+def run(arguments: Namespace) -> int:
+    from django.db import connection
+
+    from kanacheck_site.errors import SiteError
+    from kanacheck_site.startup import maintenance
+
+    with maintenance():
+        from kanacheck_site.database.backups import back_up
+        from kanacheck_site.database.upgrading import refuse_newer_data
+        from kanacheck_site.database.versions import is_a_site
+
+        if not is_a_site(connection):
+            raise SiteError(
+                f"There is no site in {connection.settings_dict['NAME']}. "
+                "Is KANACHECK_DATA_DIR or DATABASE_URL as it is for `serve`?"
+            )
+        refuse_newer_data()
+        print(back_up(arguments.place))
+    return 0

@@ -1,0 +1,169 @@
+"""Have many students submit at once, to servers that this script starts on loopback.
+
+Exits 1 if a request fails, or if an essay is not stored exactly once and checked.
+"""
+
+import os
+import secrets
+import time
+from argparse import ArgumentParser
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy
+import psutil
+import requests
+
+from kanacheck_site.startup import start_django
+from tests.site.load_essays import PLANTED, essay
+from tests.site.servers import PATIENCE, Site, Visitor
+
+RUNS = [(40, 1), (400, 60)]
+_POLL_SECONDS = 3  # as the page of an unchecked draft does
+
+
+class Student:
+    """Signed in, with the editor open. Each request goes to the next server."""
+
+    def __init__(self, user, path, servers):
+        self.user, self.path, self.servers = user, path, servers
+        self.text = essay(user.pk)
+        self.visitor = Visitor(user)
+        self.requests = user.pk
+        self.form = self.visitor.open_form(self._server(), path) | {"text": self.text}
+        self.error = None
+
+    def submit(self, at):
+        time.sleep(max(0, at - time.time()))
+        self.sent = at
+        try:
+            reply = self._send("POST", self.path, {302}, data=self.form)
+            self.acknowledged = time.time()
+            address = reply.headers["Location"]
+            waiting = "waiting for the checker" in self._send("GET", address, {200}).text
+            self.shown = time.time()
+            while waiting and time.time() < at + PATIENCE:
+                time.sleep(_POLL_SECONDS)
+                reply = self._send("GET", address, {200, 204}, headers={"HX-Request": "true"})
+                if not (waiting := reply.status_code == 204):
+                    self._send("GET", address, {200})
+        except requests.RequestException as error:
+            self.error = f"a request failed: {error}"
+
+    def _send(self, method, path, expected, **options):
+        reply = self.visitor.request(method, self._server(), path, **options)
+        if reply.status_code not in expected:
+            raise requests.HTTPError(f"{method} answered {reply.status_code}")
+        return reply
+
+    def _server(self):
+        self.requests += 1
+        return self.servers[self.requests % len(self.servers)]
+
+
+def enrol(count, servers):
+    from django.urls import reverse
+
+    from feedback.accounts.models import User
+    from feedback.classes.models import Classroom
+
+    classroom = Classroom.objects.create(name="Load")
+    path = reverse("essays:write", args=[classroom.assignments.create(title="週末").pk])
+    users = [User.objects.create_user(f"load{classroom.pk}-{n}") for n in range(count)]
+    classroom.students.add(*users)
+    return [Student(user, path, servers) for user in users]
+
+
+def fault_of(student):
+    """What went wrong for this student, if anything did. Notes when their essay was checked."""
+    from feedback.essays.models import Draft
+
+    drafts = list(Draft.objects.filter(essay__student=student.user))
+    if student.error:
+        return student.error
+    if [draft.text for draft in drafts] != [student.text]:
+        return "not stored exactly once"
+    if not drafts[0].checked_at:
+        return "not checked"
+    place = PLANTED.index("っ")
+    if drafts[0].flags.filter(start__lte=place, end__gt=place).count() != 1:
+        return "its planted error is not flagged exactly once"
+    student.checked = drafts[0].checked_at.timestamp()
+    return None
+
+
+def run(count, seconds, servers):
+    """Print one run's figures, and say whether all was well."""
+    students = enrol(count, servers)
+    processes = [psutil.Process(server.process.pid) for server in servers]
+    before = _cpu_seconds(processes)
+    start = time.time() + 1
+    moments = [start + seconds * number / count for number in range(count)]
+    with ThreadPoolExecutor(count) as pool:
+        list(pool.map(Student.submit, students, moments))
+    cpu = _cpu_seconds(processes) - before
+    print(f"\n{count} students in {seconds} s")
+    if faults := Counter(filter(None, map(fault_of, students))):
+        print(*(f"  FAILED for {n}: {fault}" for fault, n in faults.items()), sep="\n")
+        return False
+    print(f"  all {count} stored once and checked, with no error")
+    print(f"  {'seconds until':14}{'median':>8}{'p95':>8}{'worst':>8}")
+    for stage in ("acknowledged", "shown", "checked"):
+        waits = [getattr(student, stage) - student.sent for student in students]
+        print(
+            f"  {stage:14}" + "".join(f"{w:8.2f}" for w in numpy.percentile(waits, [50, 95, 100]))
+        )
+    memory = max(process.memory_full_info().uss for process in processes)
+    print(f"  app servers: {1000 * cpu / count:.0f} ms of CPU an essay, {memory >> 20} MB each")
+    return True
+
+
+def _cpu_seconds(processes):
+    return sum(sum(process.cpu_times()[:2]) for process in processes)
+
+
+@contextmanager
+def postgresql_database():
+    import psycopg
+
+    if "pg_virtualenv" not in os.environ.get("PG_CLUSTER_CONF_ROOT", ""):
+        raise SystemExit("Run it under `pg_virtualenv -t`, as `make load` does.")
+    name = f"load_{secrets.token_hex(6)}"
+    with psycopg.connect(host="127.0.0.1", autocommit=True) as cluster:
+        cluster.execute(f"CREATE DATABASE {name}")
+        try:
+            yield f"postgresql://127.0.0.1/{name}"
+        finally:
+            cluster.execute(f"DROP DATABASE {name} (FORCE)")
+
+
+def main():
+    parser = ArgumentParser(prog="python -m tests.site.load", description=__doc__)
+    parser.add_argument("--postgresql", action="store_true")
+    parser.add_argument("--servers", type=int, choices=range(1, 9), default=1, metavar="N")
+    parser.add_argument(
+        "--run", nargs=2, type=int, action="append", metavar=("STUDENTS", "SECONDS")
+    )
+    arguments = parser.parse_args()
+    with ExitStack() as stack:
+        folder = Path(stack.enter_context(TemporaryDirectory(prefix="kanacheck-load-")))
+        site = Site(folder / "site")
+        if arguments.postgresql:
+            site.environment["DATABASE_URL"] = stack.enter_context(postgresql_database())
+        stack.enter_context(site)
+        os.environ.clear()
+        os.environ.update(site.environment)
+        start_django()
+        servers = [site.serve() for _server in range(arguments.servers)]
+        print(f"{'PostgreSQL' if arguments.postgresql else 'SQLite'}, app servers: {len(servers)}")
+        results = [run(count, seconds, servers) for count, seconds in arguments.run or RUNS]
+        if logs := [server.log for server in servers if " ERROR " in server.log]:
+            print(*logs, sep="\n")
+    return 0 if all(results) and not logs else 1
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())
