@@ -52,10 +52,6 @@ _NOT_TEXT = {
     rb"Rar!\x1a|7z\xbc\xaf": gettext_noop("This is a RAR or 7z archive. Make a .zip instead."),
     rb"PK\x03\x04": gettext_noop("This is a zip or Office file. Save the text as a .txt file."),
 }
-_UNKNOWN = gettext_noop(
-    "This is not text in UTF-8, UTF-16, Shift JIS or EUC-JP, or it is damaged. "
-    "Save it again as UTF-8."
-)
 
 
 def decode(data: bytes) -> str:
@@ -66,7 +62,7 @@ def decode(data: bytes) -> str:
     marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     text = _try_decoding(data, marked) if marked else _decode_unmarked(data)
     if text is None:
-        raise TextError(_UNKNOWN)
+        raise _unreadable(data)
     # Old Windows editors end a file with Ctrl-Z.
     return even_line_ends(text).removesuffix("\x1a")
 
@@ -86,6 +82,22 @@ def read_text(path: Path, reader: Callable[[bytes], str] = decode) -> str:
         return reader(data)
     except (OSError, EOFError, lzma.LZMAError, zlib.error, TextError) as error:
         raise TextError(f"{path}: {getattr(error, 'strerror', None) or error}") from error
+
+
+def _unreadable(data: bytes) -> TextError:
+    start = data[:1_000_000].decode("utf-8", "replace")
+    if "\ufffd" not in start[:-1] and (control := _CONTROL.search(start)):
+        return TextError(
+            gettext_noop("Line %(line)d has a control character (%(code)s). Take it out."),
+            line=start.count("\n", 0, control.start()) + 1,
+            code=f"U+{ord(control[0]):04X}",
+        )
+    return TextError(
+        gettext_noop(
+            "This is not text in UTF-8, UTF-16, Shift JIS or EUC-JP, or it is damaged. "
+            "Save it again as UTF-8."
+        )
+    )
 
 
 def _decode_unmarked(data: bytes) -> str | None:

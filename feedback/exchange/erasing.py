@@ -5,6 +5,7 @@ from django.db.models import Q
 
 from feedback.accounts.models import User
 from feedback.classes.models import Classroom
+from feedback.drills.forgetting import forget_sentences_of
 
 
 def may_be_deleted_by(student: User, teacher: User) -> bool:
@@ -23,4 +24,5 @@ def may_delete_themselves(student: User) -> bool:
 
 @transaction.atomic
 def erase(student: User) -> None:
+    forget_sentences_of(student)
     student.delete()

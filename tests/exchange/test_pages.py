@@ -69,9 +69,9 @@ def test_a_student_opens_a_file_in_the_editor_and_submits_it(open_page, student,
     editor.fill("書きかけ")
     chooser.set_input_files(file("a.pdf", b"%PDF-"))
     expect(page.get_by_text("a.pdf: This is a PDF")).to_be_visible()
-    with page.expect_event("dialog") as asked:
+    page.once("dialog", lambda dialog: dialog.dismiss())
+    with page.expect_event("dialog"):
         chooser.set_input_files(file("a.docx", as_docx(ESSAY)))
-    asked.value.dismiss()
     expect(editor).to_have_value("書きかけ")
     page.once("dialog", lambda dialog: dialog.accept())
     chooser.set_input_files(file("a.docx", as_docx(ESSAY)))

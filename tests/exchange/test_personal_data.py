@@ -3,6 +3,7 @@ import json
 import pytest
 from django.apps import apps
 from django.core import serializers
+from django.db.models import CASCADE
 from django.urls import reverse
 
 from feedback.accounts.models import User
@@ -44,6 +45,20 @@ def test_a_review_stays_the_teachers_until_it_is_returned(client_of, student, dr
     text = download(client_of(student))["data.json"].decode()
     assert draft.text in text
     assert not any(hidden in text for hidden in ("C-", "まだ見せない", "ぼうし"))
+
+
+def test_the_download_has_every_table_that_hangs_on_an_account(
+    client_of, classroom, student, classmate
+):
+    drill = classroom.drills.create(title="て形")
+    drill.attempts.create(student=student, score=3)
+    drill.attempts.create(student=classmate, score=1)
+    data = json.loads(download(client_of(student))["data.json"])
+    assert [(row["drill"], row["score"]) for row in data["drills.attempt"]] == [("て形", 3)]
+    for model in map(apps.get_model, data):
+        relations = model._meta.related_objects
+        below = [each.related_model for each in relations if each.on_delete is CASCADE]
+        assert {each._meta.label_lower for each in below} <= data.keys()
 
 
 @pytest.fixture

@@ -104,6 +104,7 @@ def test_squared_paper_reads_as_running_text():
         (b"<!DOCTYPE html><p>", "web page"),
         (ESSAY.encode("cp1252", "replace"), r"\?\?\?"),
         (b" \r\n", "no text"),
+        (f"{ESSAY}\x1b[0m".encode(), r"Line 2 has a control character \(U\+001B"),
         (("あ" * 20_001).encode(), "20000 characters, and this one has 20001"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -24,6 +24,8 @@ WAYS = {
         [["No.", "Class name", "氏名（カナ）", *HEADER, ""]]
         + [["1", "1A", "カナ", *row, ""] for row in STUDENTS]
     ),
+    "a space after a quote": as_csv(ROSTER, quoting=csv.QUOTE_ALL).replace(b'"\r', b'" \r'),
+    "numbers with a point": as_csv([HEADER, *([name, float(id_)] for name, id_ in STUDENTS)]),
     "xlsx": as_xlsx(ROSTER),
     "xlsx with numbers": as_xlsx([HEADER, *([name, float(id_)] for name, id_ in STUDENTS)]),
     "xlsx with a margin": as_xlsx([["名簿"], [], *([None, *row] for row in ROSTER)]),
@@ -53,9 +55,9 @@ def test_names_come_whole(text, names):
 
 
 def test_a_row_at_fault_is_named():
-    rows = [HEADER, ["Anna", "1"], [], ["", "", ""], ["x" * 61, "2"], ["?? ??", "3"]]
+    rows = [HEADER, ["Anna", "1"], [], ["", "4"], ["x" * 61, "2"], ["?? ??", "3"]]
     faults = [entry.place for entry in read_roster(as_csv(rows)) if entry.problem]
-    assert faults == ["Row 5", "Row 6"]
+    assert faults == ["Row 4", "Row 5", "Row 6"]
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,8 @@ without being named here.
 """
 
 import json
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
+from itertools import count
 from typing import Any
 
 from django.apps import apps
@@ -36,42 +37,59 @@ def personal_files(student: User) -> Iterator[tuple[str, bytes]]:
 
 
 def personal_data(student: User) -> dict[str, list[Record]]:
-    tables = _tables(student)
-    data = {model._meta.label_lower: _records(rows) for model, rows in tables.items()}
+    distances = _distances()
+    data = {
+        model._meta.label_lower: _records(_rows_of(student, model, distances))
+        for model in distances
+    }
     for draft in data[Draft._meta.label_lower]:
         if not draft["returned_at"]:
             draft.update(mark="", comment="")
     return data
 
 
-def _tables(student: User) -> dict[type[Model], QuerySet[Any]]:
-    """A row is the student's by its shortest way to an account.
+def _distances() -> dict[type[Model], int]:
+    """The tables that lose rows when an account is deleted, by how many keys lie between."""
+    distances: dict[type[Model], int] = {User: 0}
+    for distance in count(1):
+        reached = [
+            model
+            for model in apps.get_models(include_auto_created=True)
+            if model not in distances and _owning_keys(model, distances)
+        ]
+        if not reached:
+            break
+        distances |= dict.fromkeys(reached, distance)
+    return distances
+
+
+def _rows_of(student: User, model: type[Model], distances: dict[type[Model], int]) -> QuerySet[Any]:
+    """A row is someone's by the shortest way that it has to an account.
 
     So a drill answer belongs to whoever gave it, and not to the writer of the question's sentence.
     """
-    tables: dict[type[Model], QuerySet[Any]] = {User: User.objects.filter(pk=student.pk)}
-    while nearest := {
-        model: rows
-        for model in apps.get_models(include_auto_created=True)
-        if model not in tables and (rows := _rows_under(model, tables)) is not None
-    }:
-        tables.update(nearest)
-    return tables
-
-
-def _rows_under(
-    model: type[Model], tables: dict[type[Model], QuerySet[Any]]
-) -> QuerySet[Any] | None:
-    owned = Q()
-    for key in _foreign_keys(model):
-        if key.related_model in tables and key.remote_field.on_delete is models.CASCADE:
-            owned |= Q((f"{key.name}__in", tables[key.related_model].values("pk")))
-    if not owned:
-        return None
+    if model is User:
+        return User.objects.filter(pk=student.pk)
+    others = {other: distance for other, distance in distances.items() if other is not model}
+    keys = sorted(_owning_keys(model, others), key=lambda key: others[key.related_model])
+    owned = Q(pk__in=[])
+    for key in keys:
+        nearer = [each for each in keys if others[each.related_model] < others[key.related_model]]
+        if all(each.null for each in nearer):
+            parents = _rows_of(student, key.related_model, others).values("pk")
+            owned |= Q((f"{key.name}__in", parents), *((each.name, None) for each in nearer))
     if model is Flag:
         # Until a draft is returned, its review is the teacher's, and holds the answers.
         owned &= Q(draft__returned_at__isnull=False)
     return model._default_manager.filter(owned)
+
+
+def _owning_keys(model: type[Model], owners: Container[type[Model]]) -> list[Any]:
+    return [
+        key
+        for key in _foreign_keys(model)
+        if key.related_model in owners and key.remote_field.on_delete is models.CASCADE
+    ]
 
 
 def _foreign_keys(model: type[Model]) -> list[Any]:

@@ -91,7 +91,7 @@ def _essay_row(batch: Import, entry: Entry, directory: Directory) -> ImportRow:
     agreed = set.intersection(*fitting) if fitting else set()
     if len(agreed) == 1:
         row.student = agreed.pop()
-        row.note = "" if sure else _("Matched by part of the name.")
+        row.note = "" if sure else _("A likely match. Check it.")
     else:
         row.note = _("More than one student fits.") if fitting else _("No student has this name.")
     return row

@@ -103,12 +103,12 @@ def _read_file(name: str, read: Callable[[], bytes], allowance: Allowance) -> li
 
 
 def _read_rows(table: Table) -> list[Entry]:
+    if not table.rows:
+        raise TextError(_("There are no essays in it."))
     if not table.header:
         raise TextError(
             _("No column of names was found. Put “Name” or “氏名” above the students' names.")
         )
-    if not table.rows:
-        raise TextError(_("There are no essays in it."))
     columns = find_columns(table.header)
     column = _essay_column(table, columns)
     entries = []

@@ -1,5 +1,6 @@
 """Who a row of a table is about."""
 
+import re
 import unicodedata
 
 from corpus.kana import has_kanji
@@ -7,11 +8,14 @@ from feedback.exchange.readers.entries import Entry
 from feedback.exchange.readers.headers import Columns
 from feedback.exchange.readers.tables import Row, Table
 
+# Persian, Sinhala and emoji are spelt with these.
+_JOINERS = "\u200c\u200d"
+
 
 def tidy(name: str) -> str:
     """With single spaces, and none of the invisible marks that come with pasted text."""
     spaced = " ".join(unicodedata.normalize("NFC", name).split())
-    return "".join(c for c in spaced if unicodedata.category(c) not in ("Cc", "Cf", "Cs")).strip()
+    return "".join(c for c in spaced if c.isprintable() or c in _JOINERS).strip()
 
 
 def person_in(table: Table, columns: Columns, row: Row) -> Entry:
@@ -31,9 +35,11 @@ def person_in(table: Table, columns: Columns, row: Row) -> Entry:
         names.append(parts)
     # Google Forms puts an e-mail address under "Username".
     logins = [value.partition("@")[0] for value in usernames + values(columns.email)]
+    # A spreadsheet may have taken a student number for a quantity.
+    logins = [re.sub(r"^(\d+)[.,]0+$", r"\1", login) for login in logins]
     return Entry(
         place=table.place(row),
-        name=[*names, *logins, ""][0],
+        name=[*names, *([] if columns.name else logins), ""][0],
         username=logins[0] if usernames else "",
         clues=(*names, *logins),
         problem=table.problem(row),

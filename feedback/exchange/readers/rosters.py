@@ -33,7 +33,7 @@ def _header_of_a_bare_list(table: Table) -> list[str]:
 def _checked(entry: Entry) -> Entry:
     if entry.problem:
         return entry
-    if not entry.name:
+    if not any(map(str.isalnum, entry.name)) and "?" not in entry.name:
         return replace(entry, problem=_("There is no name in this row."))
     if max(len(entry.name), len(entry.username)) > NAME_LENGTH:
         problem = _("A name can have %(limit)d characters.") % {"limit": NAME_LENGTH}

@@ -93,7 +93,13 @@ def _read_csv(text: str) -> Table:
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda separator: _fit(text[:100_000], separator))
-    return _table(_filled(_csv_rows(text, separator)), is_csv=True)
+    try:
+        rows = _filled(_csv_rows(text, separator))
+    except TextError:
+        # A space after a closing quote is harmless, but a strict reader stops at it.
+        text = re.sub(f'(?<=") +(?={re.escape(separator)}|$)', "", text, flags=re.MULTILINE)
+        rows = _filled(_csv_rows(text, separator))
+    return _table(rows, is_csv=True)
 
 
 def _fit(text: str, separator: str) -> tuple[int, int]:
@@ -108,8 +114,6 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
 
 
 def _csv_rows(text: str, separator: str) -> Iterator[list[str]]:
-    # A space after a closing quote is harmless, but a strict reader would stop at it.
-    text = re.sub(f'(?<=") +(?={re.escape(separator)}|$)', "", text, flags=re.MULTILINE)
     number = 1
     try:
         for cells in csv.reader(

@@ -27,6 +27,8 @@ def show(request: Request, pk: int) -> HttpResponse:
     rows = batch.rows.select_related("student").defer("text").annotate(opening=Left("text", 60))
     context = _context(batch) | {"rows": rows}
     if not batch.confirmed_at:
+        # Those that need the teacher come first.
+        context["rows"] = sorted(rows, key=lambda row: bool(row.student or row.new_account))
         context["students"] = previewing.students_on_offer(batch, request.user)
         context["problems"] = sum(bool(row.problem) for row in rows)
         context["unmatched"] = sum(not (r.problem or r.student or r.new_account) for r in rows)
