@@ -1,4 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from feedback.insights.views import classes, progress
 
 app_name = "insights"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("classes/<int:pk>/insights/", classes.overview, name="overview"),
+    path("classes/<int:pk>/insights/mix-ups/", classes.mixed_up, name="mixups"),
+    path("classes/<int:pk>/insights/forms/", classes.forms, name="forms"),
+    path("classes/<int:pk>/insights/sentences/", classes.sentences, name="sentences"),
+    path("progress/", progress.progress, name="progress"),
+]

@@ -1,0 +1,69 @@
+"""Errors as pairs of what was written and what is right, and the matrix of those pairs."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+
+from corpus.folding import fold
+from feedback.essays.models import Flag
+from feedback.insights.conjugations import TA_SERIES
+from feedback.insights.counting import Counted
+from feedback.insights.edits import particle_pair, voicing_pair
+from feedback.insights.uses import Use
+
+KINDS = {
+    "te-ta": _("て and た endings"),
+    "particle": _("Particles"),
+    "ending": _("Other endings"),
+    "voicing": _("Voicing marks"),
+}
+MAX_SIDE = 12
+"""The most rows, and the most columns, of a matrix."""
+
+# A teacher who adds a correction in haste leaves its kind as "other".
+_MAY_BE_PARTICLES = ("particle", "modifier", "other")
+
+
+class Mixup(NamedTuple):
+    kind: str
+    wrong: str
+    right: str
+    error: Flag
+
+
+def mixups(counts: Iterable[Counted], uses: Iterable[Use]) -> Iterator[Mixup]:
+    """An error is of one kind at most."""
+    endings = {use.error.pk: use for use in uses if use.error and use.written is not None}
+    for error in (error for counted in counts for error in counted.errors):
+        if error.fix is None:
+            continue
+        written, fix = fold(error.written).text, fold(error.fix).text
+        if use := endings.get(error.pk):
+            kind = "te-ta" if use.form in TA_SERIES else "ending"
+            if use.written != use.ending:
+                yield Mixup(kind, use.written or "", use.ending, error)
+        elif error.category in _MAY_BE_PARTICLES and (pair := particle_pair(written, fix)):
+            yield Mixup("particle", *pair, error)
+        elif pair := voicing_pair(written, fix):
+            yield Mixup("voicing", *pair, error)
+
+
+def right_endings(uses: Iterable[Use]) -> list[Use]:
+    """For the diagonal of the て and た matrix."""
+    return [use for use in uses if not use.error and use.form in TA_SERIES]
+
+
+def sides(pairs: Counter[tuple[str, str]], diagonal: Iterable[str]) -> tuple[list[str], list[str]]:
+    """The rows (written) and columns (right) with most errors, in one order for both."""
+    wrongs: Counter[str] = Counter()
+    rights: Counter[str] = Counter()
+    for (wrong, right), number in pairs.items():
+        wrongs[wrong] += number
+        rights[right] += number
+    columns = [right for right, _number in rights.most_common(MAX_SIDE)]
+    rows = {wrong for wrong, _number in wrongs.most_common(MAX_SIDE)}
+    rows.update(set(columns).intersection(diagonal))
+    others = [wrong for wrong, _number in wrongs.most_common() if wrong not in columns]
+    return [text for text in (*columns, *others) if text in rows], columns

@@ -1,0 +1,55 @@
+"""A student's own page. It reads returned drafts only, of which nothing is withheld."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from feedback.checker import CATEGORIES
+from feedback.essays.access import essays_of
+from feedback.essays.models import Flag
+from feedback.insights import totals
+from feedback.insights.charts import trend
+from feedback.insights.counting import count
+from feedback.insights.selection import Example
+from feedback.ui.http import Request
+
+_EXAMPLES_SHOWN = 3
+_RECENT_ESSAYS = 2
+
+
+@require_safe
+def progress(request: Request) -> HttpResponse:
+    counts = count(essays_of(request.user, "student"))
+    rows = totals.over_time(counts)
+    first_drafts = {c.draft.essay.assignment_id: c.draft.pk for c in reversed(counts)}
+    newest_first = [error for _assignment, _when, total in reversed(rows) for error in total.errors]
+    recent = {totals.category_of(e) for *_, total in rows[-_RECENT_ESSAYS:] for e in total.errors}
+    kinds = [
+        _kind(category, errors, category in recent)
+        for category, errors in totals.grouped(newest_first, totals.category_of).items()
+    ]
+    context = {
+        "total": totals.total(counts),
+        "trend": trend(
+            rows, lambda assignment: reverse("essays:draft", args=[first_drafts[assignment.pk]])
+        ),
+        # What keeps coming back goes first, then what happened once, then what is over.
+        "kinds": sorted(kinds, key=lambda kind: not kind["is_recent"]),
+        "recent_essays": _RECENT_ESSAYS,
+    }
+    return render(request, "insights/progress.html", context)
+
+
+def _kind(category: str, errors: list[Flag], is_recent: bool) -> dict[str, Any]:
+    examples = [Example.of(error) for error in errors]
+    return {
+        "category": CATEGORIES[category],
+        "errors": len(errors),
+        "essays": len({error.draft.essay_id for error in errors}),
+        "is_recent": is_recent,
+        "examples": examples[:_EXAMPLES_SHOWN],
+        "more": examples[_EXAMPLES_SHOWN:],
+    }

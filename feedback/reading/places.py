@@ -1,0 +1,66 @@
+"""Words and spans in their places in an essay. Offsets count code points, end exclusive."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from corpus.folding import fold
+from corpus.morphology import Word, split_words
+from corpus.sentences import sentence_spans
+
+Span = tuple[int, int]
+
+_SENTENCE_START = re.compile(r"(?<=[。｡．！？!?\n])")
+
+
+class Placed(NamedTuple):
+    word: Word
+    start: int
+    end: int
+
+
+def words_by_sentence(text: str) -> Iterator[list[Placed]]:
+    folded = fold(text)
+    for place, stop in sentence_spans(folded.text):
+        sentence = []
+        for word in split_words(folded.text[place:stop]):
+            end = place + len(word.surface)
+            sentence.append(Placed(word, *folded.original_span(place, end)))
+            place = end
+        yield sentence
+
+
+class Excerpt(NamedTuple):
+    before: str
+    words: str
+    after: str
+
+
+def excerpt(text: str, start: int, end: int, room: int = 40) -> Excerpt:
+    """A span in its sentence, with at most `room` characters and an ellipsis on either side."""
+    before = _SENTENCE_START.split(text[max(start - room - 1, 0) : start])[-1]
+    after = _SENTENCE_START.split(text[end - 1 : end + room + 1])[0][1:]
+    return Excerpt(
+        f"…{before[1:]}" if len(before) > room else before.lstrip(),
+        text[start:end],
+        f"{after[:-1]}…" if len(after) > room else after.rstrip(),
+    )
+
+
+class Cover:
+    """A set of places in a text, which says quickly whether a span touches any."""
+
+    def __init__(self, text: str, spans: Iterable[Span] = ()) -> None:
+        self._covered = bytearray(len(text))
+        for start, end in spans:
+            self._covered[start:end] = b"\1" * (end - start)
+
+    def remove(self, start: int, end: int) -> None:
+        self._covered[start:end] = bytes(end - start)
+
+    def touches(self, start: int, end: int) -> bool:
+        return self._covered.find(1, start, end) >= 0
+
+    def __iter__(self) -> Iterator[int]:
+        """For each character, 1 if it is covered and 0 if not."""
+        return iter(self._covered)
