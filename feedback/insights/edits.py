@@ -2,7 +2,8 @@
 
 import unicodedata
 from itertools import product
-from os.path import commonprefix
+
+from rapidfuzz.distance import Postfix, Prefix
 
 Pair = tuple[str, str]
 """What was written, and what is right. Either may be empty."""
@@ -12,8 +13,8 @@ _PARTICLES = ("", *"はがをにでへともやのか", "から", "まで", "よ
 
 def shared_ends(written: str, fix: str) -> tuple[int, int]:
     """How many characters the two share at the start, and then at the end."""
-    head = len(commonprefix([written, fix]))
-    return head, len(commonprefix([written[head:][::-1], fix[head:][::-1]]))
+    head = Prefix.similarity(written, fix)
+    return head, Postfix.similarity(written[head:], fix[head:])
 
 
 def particle_pair(written: str, fix: str) -> Pair | None:
