@@ -11,6 +11,8 @@ from feedback.essays.comparing import Comparison, sentences
 from feedback.essays.models import Draft, Essay, Flag, Source, Verdict
 from feedback.reading.places import Cover, Span
 
+_CONTEXT = 4
+"""The characters on each side that tell one place from another with the same slip."""
 _FLAG_FIELDS = (
     *("draft_id", "start", "end", "replacement", "teacher_fix"),
     *("category", "source", "verdict"),
@@ -67,37 +69,53 @@ def _count_essay(drafts: Iterator[tuple[Draft, list[Flag]]]) -> Iterator[Counted
     draft, flags = next(drafts)
     last = Counted(draft, flags, confirmed(flags), Cover(draft.text, [(0, len(draft.text))]))
     yield last
-    known = _spans(last.errors)
+    known = _known(last.errors)
     for draft, flags in drafts:
         comparison = Comparison(last.draft.text, draft.text)
-        known = [place for span in known if (place := _still_at(comparison, span))]
+        known = {
+            place: fix for span, fix in known.items() if (place := _still_at(comparison, span, fix))
+        }
         old = Cover(draft.text, known)
         errors = [flag for flag in confirmed(flags) if not old.touches(flag.start, flag.end)]
-        known += _spans(errors)
+        known |= _known(errors)
         before = confirmed(last.flags)
         repaired = _repaired(comparison, before, flags)
         last = Counted(draft, flags, errors, _new_text(comparison, before), repaired)
         yield last
 
 
-def _spans(flags: Iterable[Flag]) -> list[Span]:
-    return [(flag.start, flag.end) for flag in flags]
+def _known(errors: Iterable[Flag]) -> dict[Span, str | None]:
+    """The place of each, and its fix."""
+    return {(error.start, error.end): error.fix for error in errors}
 
 
-def _still_at(comparison: Comparison, span: Span) -> Span | None:
+def _still_at(comparison: Comparison, span: Span, fix: str | None) -> Span | None:
     """Where the same words now stand, even if the rest of their sentence has changed."""
+    if _takes_fix(comparison, span, fix):
+        return None
     words = comparison.old[slice(*span)]
     start = comparison.new.find(words, *comparison.follow(*span))
     return (start, start + len(words)) if start >= 0 else None
 
 
+def _takes_fix(comparison: Comparison, span: Span, fix: str | None) -> bool:
+    """Asked first, as the comparison may match a repaired slip with the same slip nearby."""
+    if fix is None or comparison.in_unchanged_sentences(*span):
+        return False
+    old, new, (start, end) = comparison.old, comparison.new, span
+    before, after = old[max(start - _CONTEXT, 0) : start], old[end : end + _CONTEXT]
+    return before + fix + after in new and before + old[start:end] + after not in new
+
+
 def _repaired(comparison: Comparison, before: list[Flag], flags: list[Flag]) -> int:
-    wrong = Cover(comparison.new, _spans(confirmed(flags)))
-    places = ((flag.written, comparison.follow(flag.start, flag.end)) for flag in before)
-    return sum(
-        comparison.new[start:end] != written and not wrong.touches(start, end)
-        for written, (start, end) in places
-    )
+    wrong = Cover(comparison.new, _known(confirmed(flags)))
+
+    def is_gone(span: Span, fix: str | None) -> bool:
+        place = comparison.follow(*span)
+        has_changed = comparison.new[slice(*place)] != comparison.old[slice(*span)]
+        return _takes_fix(comparison, span, fix) or (has_changed and not wrong.touches(*place))
+
+    return sum(is_gone(span, fix) for span, fix in _known(before).items())
 
 
 def _new_text(comparison: Comparison, before: list[Flag]) -> Cover:

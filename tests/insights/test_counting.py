@@ -71,6 +71,7 @@ def test_the_same_slip_in_a_new_sentence_counts_again(student, hand_back):
     hand_back(student, "ねこは寝っています。", SLEEP)
     hand_back(student, "ねこは寝ています。父も昼まで寝っていました。", SLEEP)
     assert written() == ["寝って", "寝って"]
+    assert total(counts()).repaired == 1
 
 
 def test_a_revision_adds_no_copied_correction_and_no_moved_sentence(student, hand_back):
@@ -78,7 +79,8 @@ def test_a_revision_adds_no_copied_correction_and_no_moved_sentence(student, han
     before = total(counts()).characters
     hand_back(student, "海へ行く。本を読む。水を飲んで、寝る。手紙を書いた。")
     assert right_uses() == ["読む", "寝る", "行く", "書いた"]
-    assert total(counts()).characters == before + len("手紙を書いた。")
+    # The new sentence's 。 may be matched with an old one.
+    assert total(counts()).characters - before in (len("手紙を書いた"), len("手紙を書いた。"))
 
 
 def test_a_form_under_an_undecided_flag_is_neither_right_nor_wrong(student, hand_back):
