@@ -28,7 +28,6 @@ if _url.scheme == "https":
 LARGEST_REQUEST = 64 * 2**20
 # Uploads are read whole anyway, and 500 temporary files are more than some systems will open.
 FILE_UPLOAD_MAX_MEMORY_SIZE = LARGEST_REQUEST
-DATA_UPLOAD_MAX_MEMORY_SIZE = 8 * 2**20
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 DATA_UPLOAD_MAX_NUMBER_FILES = 1000
 
