@@ -9,6 +9,8 @@ from django.urls import reverse
 from feedback.accounts.models import User
 from feedback.essays.models import Draft, Flag
 from feedback.exchange.api.tokens import new_token
+from feedback.exchange.erasing import erase
+from feedback.sample.demo import load_demo
 from tests.exchange.saving import unzipped
 
 
@@ -101,3 +103,13 @@ def test_a_student_deletes_themselves_once_their_class_is_over(
     classroom.save()
     assert still_there_after("wrong")
     assert not still_there_after(password)
+
+
+def test_a_deleted_students_sentences_leave_the_sample_drill(db):
+    classroom = load_demo("sample")
+    questions = classroom.drills.get().questions
+    before = questions.count()
+    assert before
+    for student in classroom.students.all():
+        erase(student)
+    assert questions.count() < before

@@ -6,7 +6,6 @@ carry on the same import, and a server that is killed loses and repeats nothing.
 
 import logging
 import time
-import traceback
 
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
@@ -38,10 +37,9 @@ def carry_on_imports(seconds: float = STEP_SECONDS) -> bool:
         try:
             if not advance(batch, deadline - time.monotonic()):
                 return True
-        except Exception as error:
-            # It must not hold up the others, and its message may quote an essay.
-            place = "".join(traceback.format_tb(error.__traceback__))
-            logger.error("Import %s stopped: %s\n%s", batch.pk, type(error).__name__, place)
+        except Exception:
+            # It must not hold up the others.
+            logger.exception("Import %s stopped", batch.pk)
     return False
 
 
