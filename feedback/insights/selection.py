@@ -10,7 +10,7 @@ from feedback.essays.models import Draft, Flag
 from feedback.insights.conjugations import FORMS, GROUPS
 from feedback.insights.counting import Counted
 from feedback.insights.mixups import KINDS, mixups, right_endings
-from feedback.insights.totals import category_of, correction_of, total
+from feedback.insights.totals import category_of, correction_of, drill_subject, total
 from feedback.insights.uses import all_uses
 from feedback.reading.places import Excerpt, excerpt
 
@@ -68,6 +68,16 @@ class Selection(NamedTuple):
         else:
             errors = [e for e in total(counts).errors if self.pair in (None, correction_of(e))]
         return [Example.of(e) for e in errors if self.category in (None, category_of(e))]
+
+    def drill(self, errors: list[Flag]) -> dict[str, str | None] | None:
+        """What a drill from these, its errors, is to be about."""
+        if not errors:
+            return None
+        if not self.pair:
+            return {"category": drill_subject(errors) if any(self) else None}
+        # A drill needs something written, so a missing particle goes with the word before it.
+        wrong, right = self.pair if self.pair[0] else (errors[0].written, errors[0].fix)
+        return {"category": self.category, "wrong": wrong, "right": right}
 
     def _uses(self, counts: list[Counted]) -> list[Example]:
         uses = all_uses(counts)

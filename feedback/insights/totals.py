@@ -84,5 +84,6 @@ def writers(errors: Iterable[Flag]) -> int:
 
 
 def drill_subject(errors: list[Flag]) -> str | None:
-    """The category that most of these errors have."""
-    return next(iter(grouped(errors, category_of)), None)
+    """The category that most of these errors have. "Other" names nothing to practise."""
+    groups = grouped(errors, category_of)
+    return min(groups, key=lambda category: category == "other", default=None)

@@ -90,6 +90,24 @@ def test_a_sentence_links_to_its_place_and_to_a_drill(get, term, student):
     assert (drill.fields["category"], drill.fields["student"]) == ("voicing", str(student.pk))
 
 
+@pytest.mark.parametrize(
+    ("query", "sent"),
+    [
+        ({}, {}),
+        ({"form": "stem"}, {"category": "verb-form"}),
+        ({"kind": "te-ta", "wrong": "って", "right": "て"}, {"wrong": "って", "right": "て"}),
+        (
+            {"kind": "particle", "wrong": "", "right": "は"},
+            {"wrong": "わたし", "right": "わたしは"},
+        ),
+    ],
+)
+def test_the_drill_is_about_the_sentences_shown(get, term, query, sent):
+    page = html.fromstring(get("insights:sentences", **query).text)
+    (drill,) = page.xpath("//main//form[@method='post']")
+    assert {name: value for name, value in drill.form_values() if "csrf" not in name} == sent
+
+
 def test_a_student_who_left_is_not_counted(get, term, classroom, classmate):
     classroom.students.remove(classmate)
     assert len(get("insights:overview").context["total"].errors) == 5

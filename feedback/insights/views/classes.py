@@ -78,12 +78,10 @@ def forms(request: Request, pk: int) -> HttpResponse:
 def sentences(request: Request, pk: int) -> HttpResponse:
     scope, selection = get_scope(request, pk), Selection.from_query(request.GET)
     examples = selection.examples(count(scope.essays))
-    errors = [example.error for example in examples if example.error]
     context = {
         "selection": selection,
         "page": Paginator(examples, SENTENCES_A_PAGE).get_page(request.GET.get("page")),
-        "has_errors": bool(errors),
-        "drill": totals.drill_subject(errors) if any(selection) else None,
+        "drill": selection.drill([example.error for example in examples if example.error]),
     }
     return render(request, "insights/sentences.html", scope.context | context)
 
