@@ -25,8 +25,8 @@ GROUPS = {
 }
 FORMS = {
     "plain": _("Dictionary form"),
-    "stem": _("Stem (〜ます, 〜く)"),
-    "negative": _("Stem before ない"),
+    "stem": _("ます or く form"),
+    "negative": _("ない-form"),
     "te": _("て-form"),
     "ta": _("た-form"),
     "tara": _("たら-form"),
