@@ -1,9 +1,8 @@
 """Loading `class.toml`, whose essays go through the real checker like any others."""
 
-import random
 import tomllib
 from collections.abc import Sequence
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -11,12 +10,11 @@ from typing import Any
 from django.utils import timezone
 
 from feedback.accounts.models import User
-from feedback.classes.models import Classroom
-from feedback.drills.generating import generate_drill
-from feedback.drills.models import Drill
-from feedback.drills.scoring import record_attempt
+from feedback.classes.models import Assignment, Classroom
+from feedback.essays.models import Essay
 from feedback.essays.submitting import submit
-from feedback.sample.reviewing import review_and_return
+from feedback.sample.drilling import add_taken_drill
+from feedback.sample.reviewing import judge_flags
 
 _DRILL_TAKERS = slice(2, None)
 """The first two students leave the drill for a visitor to take."""
@@ -42,40 +40,51 @@ def add_sample_class(teacher: User, students: Sequence[User] | None = None) -> C
     classroom.teachers.add(teacher)
     classroom.students.add(*students)
     writers = dict(zip(student_names(), students, strict=True))
+    # In order of time, so that the drill holds only what its teacher had by then.
     for table in _sample()["assignment"]:
-        _add_assignment(classroom, table, writers)
-    rng = random.Random(0)
-    if drill := generate_drill(classroom.assignments.earliest("pk"), rng):
-        _publish_and_take(drill, students[_DRILL_TAKERS], rng)
+        assignment, due = _add_assignment(classroom, table)
+        for place, entry in enumerate(table["essay"]):
+            handed_in = min(due, _evening(classroom)) - timedelta(days=2, minutes=-47 * place)
+            _add_essay(
+                assignment.essays.create(student=writers[entry["student"]]), entry, handed_in
+            )
+        if days := table.get("drill_after_days"):
+            add_taken_drill(assignment, students[_DRILL_TAKERS], due + timedelta(days=days))
     return classroom
 
 
-def _add_assignment(classroom: Classroom, table: dict[str, Any], writers: dict[str, User]) -> None:
-    evening = timezone.localtime(timezone=classroom.zone).replace(hour=18, minute=0, second=0)
+def _evening(classroom: Classroom) -> datetime:
+    now = timezone.localtime(timezone=classroom.zone)
+    return now.replace(hour=18, minute=0, second=0, microsecond=0)
+
+
+def _add_assignment(classroom: Classroom, table: dict[str, Any]) -> tuple[Assignment, datetime]:
+    due = _evening(classroom) + timedelta(days=table["due_in_days"])
     assignment = classroom.assignments.create(
-        title=table["title"],
-        prompt=table["prompt"],
-        min_length=80,
-        max_length=300,
-        due_at=evening + timedelta(days=table["due_in_days"]),
+        title=table["title"], prompt=table["prompt"], min_length=80, max_length=300, due_at=due
     )
-    handed_in = evening + timedelta(days=min(table["due_in_days"], 0) - 1)
-    for place, entry in enumerate(table.get("essay", [])):
-        essay = assignment.essays.create(student=writers[entry["student"]])
-        draft = submit(essay, entry["text"], "sample")
-        draft.submitted_at = handed_in - timedelta(minutes=47 * place)
-        draft.save()
-        if "comment" in entry:
-            review_and_return(draft, entry["errors"], entry["comment"], entry["mark"])
+    classroom.assignments.filter(pk=assignment.pk).update(created_at=due - timedelta(days=7))
+    return assignment, due
 
 
-def _publish_and_take(drill: Drill, students: Sequence[User], rng: random.Random) -> None:
-    drill.published_at = timezone.now()
-    drill.save()
-    questions = [list(question.choices.all()) for question in drill.questions.all()]
-    for student in students:
-        chosen = [
-            rng.choices(choices, [7 if choice.is_answer else 1 for choice in choices])[0]
-            for choices in questions
-        ]
-        record_attempt(drill, student, chosen)
+def _add_essay(essay: Essay, entry: dict[str, Any], handed_in: datetime) -> None:
+    text, errors = entry["text"], entry.get("errors", [])
+    _add_draft(essay, text, errors, entry, handed_in)
+    if (revision := entry.get("revision")) is not None:
+        left = [error for error in errors if error[0] in revision.get("leaves", [])]
+        for wrong, right, _category in (error for error in errors if error not in left):
+            text = text.replace(wrong, right, 1)
+        _add_draft(essay, text, left, revision, handed_in + timedelta(days=4))
+    Essay.objects.filter(pk=essay.pk).update(created_at=handed_in, updated_at=handed_in)
+
+
+def _add_draft(
+    essay: Essay, text: str, errors: list[list[str]], review: dict[str, Any], handed_in: datetime
+) -> None:
+    draft = submit(essay, text, "sample")
+    draft.submitted_at = handed_in
+    if "comment" in review:
+        judge_flags(draft, errors)
+        draft.comment, draft.mark = review["comment"], review["mark"]
+        draft.returned_at = handed_in + timedelta(days=2, hours=20)
+    draft.save()

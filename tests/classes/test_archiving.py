@@ -8,7 +8,7 @@ from feedback.classes.archiving import OWNED
 OUTSIDE_ANY_CLASS = (
     "saved-comments/",
     *("account/", "invitations/", "invited/", "join/", "key/", "saved-comments/", "setup/"),
-    "writing/",
+    *("practice/", "writing/"),
 )
 
 

@@ -1,20 +1,39 @@
 import pytest
 from django.contrib.auth import authenticate
+from django.urls import reverse
+from django.utils import timezone
 
 from feedback.accounts.models import User
+from feedback.drills.exports import FORMATS
 from feedback.essays.models import Draft, Flag
 from feedback.sample.demo import DemoError, load_demo
 
 
-def test_the_demo_can_run_twice(db):
+def test_the_demo_shows_a_class_at_work_and_can_run_twice(db, client_of):
     classroom = load_demo("first")
     assert load_demo("second") == classroom
-    assert Draft.objects.filter(checked_at__isnull=False).count() == Draft.objects.count() == 12
-    assert 0 < Draft.objects.filter(returned_at=None).count() < 12
+    teacher = authenticate(username="teacher", password="second")
+    student = authenticate(username="student1", password="second")
+    assert teacher.is_teacher
+    assert student in classroom.students.all()
+
+    assert not Draft.objects.filter(checked_at=None).exists()
+    assert Draft.objects.filter(number=1).count() >= 12
+    assert Draft.objects.filter(returned_at=None).exists()
+    assert Draft.objects.filter(number=2, returned_at__isnull=False).exists()
+    assert not Draft.objects.filter(returned_at__gt=timezone.now()).exists()
+    assert len(Draft.objects.filter(number=1).dates("submitted_at", "week")) >= 3
     assert Flag.objects.filter(source="checker", verdict="accepted").exists()
-    assert classroom.drills.get().attempts.exists()
-    assert authenticate(username="teacher", password="second").is_teacher
-    assert authenticate(username="student1", password="second") in classroom.students.all()
+
+    drill = classroom.drills.get()
+    assert drill.questions.count() == 10
+    page = client_of(teacher).get(drill.get_absolute_url()).text
+    assert "4 of 7 finished" in page
+    assert "Rarer" in page
+    for name in FORMATS:
+        assert reverse("drills:export", args=[drill.pk, name]) in page
+    assert "Question 1 of 10" in client_of(student).get(drill.get_absolute_url()).text
+    assert "left for now" in client_of(student).get(reverse("drills:practice")).text
 
 
 def test_the_demo_never_takes_over_a_real_account(db):

@@ -72,7 +72,13 @@ ROUTES = [
     ("get", "reading:suggestions", "draft", {"student"}),
     ("get", "drills:list", "classroom", MEMBERS),
     ("get", "drills:drill", "drill", MEMBERS),
-    ("post", "drills:generate", "assignment", TEACHER),
+    ("post", "drills:make", "classroom", TEACHER),
+    ("get", "drills:rename", "drill", TEACHER),
+    ("get", "drills:delete", "drill", TEACHER),
+    ("get", "drills:worksheet", "drill", TEACHER),
+    ("get", "drills:results_csv", "drill", TEACHER),
+    ("post", "drills:copy", "drill", TEACHER),
+    ("post", "drills:unpublish", "drill", TEACHER),
     ("post", "drills:publish", "drill", TEACHER),
 ]
 

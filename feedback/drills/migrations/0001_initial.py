@@ -7,12 +7,39 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
-        ("classes", "0001_initial"),
+        ("classes", "0002_invitations_and_kanji_levels"),
         ("essays", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="Card",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("category", models.CharField(max_length=40)),
+                ("form", models.CharField(blank=True, max_length=40)),
+                ("memory", models.JSONField(default=dict)),
+                ("due_at", models.DateTimeField()),
+                ("missed_at", models.DateTimeField()),
+                (
+                    "student",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="cards",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["due_at", "pk"],
+            },
+        ),
         migrations.CreateModel(
             name="Drill",
             fields=[
@@ -22,7 +49,9 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("title", models.CharField(max_length=200)),
+                ("title", models.CharField(max_length=200, verbose_name="title")),
+                ("focus", models.JSONField(blank=True, default=dict)),
+                ("withdrawn_count", models.PositiveSmallIntegerField(default=0)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("published_at", models.DateTimeField(blank=True, null=True)),
                 (
@@ -39,67 +68,6 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Question",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("position", models.PositiveSmallIntegerField()),
-                ("form", models.CharField(max_length=40)),
-                ("correction", models.TextField()),
-                ("reason", models.TextField(blank=True)),
-                ("reason_ja", models.TextField(blank=True)),
-                (
-                    "drill",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="questions",
-                        to="drills.drill",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["drill_id", "position"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Choice",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("position", models.PositiveSmallIntegerField()),
-                ("before", models.TextField(blank=True)),
-                ("after", models.TextField(blank=True)),
-                ("is_answer", models.BooleanField()),
-                (
-                    "essay",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
-                        to="essays.essay",
-                    ),
-                ),
-                (
-                    "question",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="choices",
-                        to="drills.question",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["question_id", "position"],
-            },
-        ),
-        migrations.CreateModel(
             name="Attempt",
             fields=[
                 (
@@ -108,8 +76,10 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("score", models.PositiveSmallIntegerField()),
-                ("finished_at", models.DateTimeField(auto_now_add=True)),
+                ("started_at", models.DateTimeField(auto_now_add=True)),
+                ("finished_at", models.DateTimeField(blank=True, null=True)),
+                ("score", models.PositiveSmallIntegerField(default=0)),
+                ("out_of", models.PositiveSmallIntegerField(default=0)),
                 (
                     "student",
                     models.ForeignKey(
@@ -118,7 +88,6 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
-                ("chosen", models.ManyToManyField(related_name="attempts", to="drills.choice")),
                 (
                     "drill",
                     models.ForeignKey(
@@ -128,10 +97,110 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="Question",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("position", models.PositiveSmallIntegerField(default=0)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("one-wrong", "Choose the wrong one"),
+                            ("one-right", "Choose the right one"),
+                            ("all-wrong", "Choose all that are wrong"),
+                            ("gap", "Fill the gap"),
+                            ("repair", "Type the fix"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                ("category", models.CharField(max_length=40)),
+                ("form", models.CharField(blank=True, max_length=40)),
+                ("sentences", models.JSONField(default=list)),
+                ("options", models.JSONField(blank=True, default=list)),
+                ("is_edited", models.BooleanField(default=False)),
+                (
+                    "card",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="questions",
+                        to="drills.card",
+                    ),
+                ),
+                (
+                    "drill",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="questions",
+                        to="drills.drill",
+                    ),
+                ),
+                (
+                    "essays",
+                    models.ManyToManyField(
+                        blank=True, related_name="drill_questions", to="essays.essay"
+                    ),
+                ),
+            ],
             options={
-                "constraints": [
-                    models.UniqueConstraint(fields=("drill", "student"), name="one_attempt")
-                ],
+                "ordering": ["position", "pk"],
             },
+        ),
+        migrations.CreateModel(
+            name="Answer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("given", models.JSONField(default=list)),
+                ("is_right", models.BooleanField()),
+                ("answered_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "attempt",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="answers",
+                        to="drills.attempt",
+                    ),
+                ),
+                (
+                    "question",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="answers",
+                        to="drills.question",
+                    ),
+                ),
+            ],
+        ),
+        migrations.AddConstraint(
+            model_name="card",
+            constraint=models.UniqueConstraint(
+                fields=("student", "category", "form"), name="one_card"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="attempt",
+            constraint=models.UniqueConstraint(fields=("drill", "student"), name="one_attempt"),
+        ),
+        migrations.AddConstraint(
+            model_name="answer",
+            constraint=models.UniqueConstraint(fields=("attempt", "question"), name="one_answer"),
         ),
     ]

@@ -1,40 +1,67 @@
-from django.db.models import Count, Max, Q
-from django.http import HttpResponse
-from django.shortcuts import redirect, render
+"""A class's drills, and one drill as its teacher sees it."""
+
+from django.db.models import Count, Q
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from feedback.classes.access import get_classroom, teaches
 from feedback.drills.access import drills_of, get_drill
-from feedback.drills.forms import AnswersForm
-from feedback.drills.scoring import record_attempt
-from feedback.ui.http import Request, posted
+from feedback.drills.exports import FORMATS
+from feedback.drills.forms.making import FocusForm
+from feedback.drills.results import Results
+from feedback.drills.views.taking import students_page
+from feedback.exchange.downloads import download
+from feedback.exchange.spreadsheets import csv_response
+from feedback.ui.http import Request
 
 
 @require_safe
 def drill_list(request: Request, pk: int) -> HttpResponse:
     classroom = get_classroom(request.user, pk, "either")
-    drills = drills_of(request.user, "either").filter(classroom=classroom)
-    drills = drills.annotate(
-        question_count=Count("questions", distinct=True),
-        own_score=Max("attempts__score", filter=Q(attempts__student=request.user)),
-    )
-    context = {"classroom": classroom, "drills": drills.order_by("-pk")}
-    return render(request, "drills/list.html", context)
+    drills = drills_of(request.user, "either").filter(classroom=classroom).order_by("-pk")
+    counted = drills.annotate(question_count=Count("questions"))
+    if teaches(request.user, classroom):
+        done = Q(attempts__finished_at__isnull=False, attempts__student__classes_joined=classroom)
+        finished = dict(drills.values_list("pk").annotate(n=Count("attempts", filter=done)))
+        context = {
+            "rows": [(drill, finished[drill.pk]) for drill in counted],
+            "student_count": classroom.students.count(),
+            "form": FocusForm(None, classroom),
+        }
+        return render(request, "drills/teachers_list.html", {"classroom": classroom, **context})
+    attempts = {a.drill_id: a for a in request.user.attempts.filter(drill__classroom=classroom)}
+    rows = [(d, attempts.get(d.pk)) for d in counted if d.question_count or d.pk in attempts]
+    return render(request, "drills/students_list.html", {"classroom": classroom, "rows": rows})
 
 
+@require_safe
 def drill(request: Request, pk: int) -> HttpResponse:
     drill = get_drill(request.user, pk, "either")
-    questions = drill.questions.prefetch_related("choices")
-    context = {"classroom": drill.classroom, "drill": drill, "questions": questions}
-    if teaches(request.user, drill.classroom):
-        attempts = drill.attempts.select_related("student").order_by("student__display_name")
-        return render(request, "drills/overview.html", {**context, "attempts": attempts})
-    if attempt := drill.attempts.filter(student=request.user).first():
-        result = {"attempt": attempt, "chosen": set(attempt.chosen.all())}
-        return render(request, "drills/result.html", {**context, **result})
-    form = AnswersForm(posted(request), questions)
-    if form.is_valid():
-        record_attempt(drill, request.user, list(form.cleaned_data.values()))
-        return redirect(drill)
-    chosen = set(form.cleaned_data.values()) if form.is_bound else set()
-    return render(request, "drills/take.html", {**context, "form": form, "chosen": chosen})
+    if not teaches(request.user, drill.classroom):
+        return students_page(request, drill)
+    context = {"classroom": drill.classroom, "drill": drill}
+    if drill.published_at:
+        return render(request, "drills/results.html", {**context, "results": Results(drill)})
+    return render(request, "drills/preview.html", {**context, "questions": drill.questions.all()})
+
+
+@require_safe
+def worksheet(request: Request, pk: int) -> HttpResponse:
+    drill = get_drill(request.user, pk, "teacher")
+    context = {"classroom": drill.classroom, "drill": drill, "questions": drill.questions.all()}
+    return render(request, "drills/worksheet.html", context)
+
+
+@require_safe
+def export(request: Request, pk: int, format_name: str) -> HttpResponse:
+    drill = get_drill(request.user, pk, "teacher")
+    if not (chosen := FORMATS.get(format_name)):
+        raise Http404
+    return download(drill.title + chosen.suffix, chosen.write(drill).encode(), chosen.content_type)
+
+
+@require_safe
+def results_csv(request: Request, pk: int) -> HttpResponse:
+    drill = get_drill(request.user, pk, "teacher")
+    return csv_response(f"{drill.title}.csv", Results(drill).rows())

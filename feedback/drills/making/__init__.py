@@ -1,0 +1,1 @@
+"""From a class's essays and the bank to fair questions."""

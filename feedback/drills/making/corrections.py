@@ -1,0 +1,117 @@
+"""The sentences of a reviewed draft, with the teacher's corrections made."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from rapidfuzz.distance import Postfix, Prefix
+
+from corpus.folding import fold
+from feedback.drills.making.phrases import Phrase, phrases_of
+from feedback.essays.models import Draft, Flag, Verdict
+
+SPELLING = ("voicing", "spelling", "katakana")
+_SENTENCE = re.compile(r"[^。．！？!?\n]+[。．！？!?]*")
+_LONGEST = 200
+"""A longer stretch is not analysed at all."""
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """One confirmed error, widened to whole words, in a sentence that has no other."""
+
+    flag: Flag
+    sentence: str
+    """Corrected, and folded."""
+    phrases: tuple[Phrase, ...]
+    wrong: str
+
+    @property
+    def before(self) -> str:
+        return self.sentence[: self.phrases[0].start]
+
+    @property
+    def right(self) -> str:
+        return "".join(phrase.text for phrase in self.phrases)
+
+    @property
+    def after(self) -> str:
+        return self.sentence[self.phrases[-1].end :]
+
+
+@dataclass(frozen=True)
+class Reviewed:
+    text: str
+    """Corrected, and folded."""
+    mistakes: list[Mistake]
+    is_settled: bool
+    """Each of its flags was fixed or dismissed, so `text` can be trusted."""
+
+
+def reviewed_sentences(draft: Draft) -> Iterator[Reviewed]:
+    flags = sorted(draft.flags.all(), key=lambda flag: flag.start, reverse=True)
+    for match in _SENTENCE.finditer(draft.text):
+        while flags and flags[-1].end <= match.start():
+            flags.pop()
+        if len(match[0]) <= _LONGEST:
+            inside = [f for f in reversed(flags) if f.start < match.end() and f.end > match.start()]
+            yield _review(draft.text, match.start(), match.end(), inside)
+
+
+def _review(text: str, start: int, end: int, flags: list[Flag]) -> Reviewed:
+    fixed: list[Flag] = []
+    is_settled, place = True, start
+    for flag in flags:
+        if flag.verdict == Verdict.REJECTED:
+            # A teacher may wave through a real error that is not worth marking.
+            is_settled &= flag.replacement is None
+        elif _is_fixed(flag) and place <= flag.start and flag.end <= end:
+            fixed.append(flag)
+            place = flag.end
+        else:
+            is_settled = False
+    corrected = _with_fixes(text, start, end, fixed)
+    mistakes = (
+        _mistake(
+            flag, _with_fixes(text, start, end, [f for f in fixed if f is not flag]), corrected
+        )
+        for flag in fixed
+    )
+    return Reviewed(corrected, [mistake for mistake in mistakes if mistake], is_settled)
+
+
+def _is_fixed(flag: Flag) -> bool:
+    return flag.verdict == Verdict.ACCEPTED and flag.fix is not None
+
+
+def _with_fixes(text: str, start: int, end: int, flags: list[Flag]) -> str:
+    pieces = []
+    for flag in flags:
+        pieces += [text[start : flag.start], flag.fix or ""]
+        start = flag.end
+    return fold("".join([*pieces, text[start:end]])).text
+
+
+def shared_ends(one: str, other: str) -> tuple[int, int]:
+    """How many characters two texts share at the start, and then at the end."""
+    head = Prefix.similarity(one, other)
+    return head, Postfix.similarity(one[head:], other[head:])
+
+
+def _mistake(flag: Flag, faulty: str, corrected: str) -> Mistake | None:
+    if faulty == corrected or not corrected or "\n" in corrected:
+        return None
+    head, tail = shared_ends(faulty, corrected)
+    start, end = head, len(corrected) - tail
+    if start == end:
+        # Something was deleted. It belongs to the word before it, unless nothing is before it.
+        start, end = (start - 1, end) if start else (0, 1)
+    phrases = tuple(p for p in phrases_of(corrected) if p.start < end and p.end > start)
+    if not phrases:
+        return None
+    first = Phrase(phrases[0].start, phrases[0].words[:1])
+    if flag.category in SPELLING and not first.head.conjugation and end <= first.end:
+        # じょうず is what was misspelt, and not the です after it.
+        phrases = (first,)
+    wrong = faulty[phrases[0].start : len(faulty) - (len(corrected) - phrases[-1].end)]
+    return Mistake(flag, corrected, phrases, wrong)

@@ -1,0 +1,82 @@
+"""A right sentence in the pieces that a question marks: 寝て|います, not 寝|て|い|ます."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from corpus.morphology import Word, split_words
+from feedback.checker.grammar.conjugation import ENDINGS, Lexeme, lexeme_of
+
+_ENDING_PARTICLES = ("て", "で", "ば", "ながら", "たり", "だり")
+_CATEGORY_OF_FORM = {
+    "verb": {
+        "te": "te-form", "past": "past-form", "tai": "pattern",
+        **dict.fromkeys(
+            ("polite", "polite-past", "polite-negative", "negative", "conditional", "volitional"),
+            "verb-form",
+        ),
+    },
+    "adjective": {
+        "polite-past": "past-form", "te": "modifier",
+        **dict.fromkeys(("polite-negative", "polite-negative-past", "conditional"), "adjective"),
+    },
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Phrase:
+    start: int
+    words: tuple[Word, ...]
+
+    @property
+    def text(self) -> str:
+        return "".join(word.surface for word in self.words)
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+    @property
+    def head(self) -> Word:
+        return self.words[0]
+
+    @property
+    def lexeme(self) -> Lexeme | None:
+        return lexeme_of(self.head) if self.head.pos != "助動詞" else None
+
+    @property
+    def conjugation(self) -> str | None:
+        """The conjugator's name for this form of the word, if it is one."""
+        if not (lexeme := self.lexeme):
+            return None
+        return next((f for f in ENDINGS[lexeme.group] if lexeme.conjugate(f) == self.text), None)
+
+    @property
+    def category(self) -> str | None:
+        """The category whose errors a learner could make in conjugating it."""
+        forms = _CATEGORY_OF_FORM["verb" if self.head.pos == "動詞" else "adjective"]
+        return forms.get(self.conjugation or "")
+
+
+@lru_cache(maxsize=10_000)
+def phrases_of(sentence: str) -> tuple[Phrase, ...]:
+    """The sentence must be folded."""
+    phrases: list[Phrase] = []
+    place = 0
+    for word in split_words(sentence):
+        if phrases and _continues(phrases[-1], word):
+            phrases[-1] = Phrase(phrases[-1].start, (*phrases[-1].words, word))
+        else:
+            phrases.append(Phrase(place, (word,)))
+        place += len(word.surface)
+    return tuple(phrases)
+
+
+def _continues(phrase: Phrase, word: Word) -> bool:
+    last = phrase.words[-1]
+    if word.pos == "接尾辞" or last.pos == "接頭辞" or last.pos2 == "数詞":
+        return word.pos not in ("助詞", "助動詞", "補助記号")
+    if word.pos == "助動詞":
+        return bool(phrase.lexeme or last.conjugation)
+    if word.pos == "助詞":
+        return bool(last.conjugation) and word.surface in _ENDING_PARTICLES
+    return word.lemma in ("無い", "有る") and last.pos != "動詞" and last.form.startswith("連用形")

@@ -1,0 +1,79 @@
+"""Whether an answer is right."""
+
+import re
+import unicodedata
+
+from corpus.folding import fold
+from corpus.kana import KANJI, has_kanji
+from corpus.morphology import Word, split_words
+from corpus.readings import spell_in_kana
+from feedback.drills.asking import options_of
+from feedback.drills.lines import Line
+from feedback.drills.models import Kind, Question
+
+
+def is_right(question: Question, given: list[str]) -> bool:
+    """Of several to choose, all must be chosen and no other."""
+    if question.kind == Kind.REPAIR:
+        return repairs(question.lines[0], given[0])
+    return set(given) == {option.value for option in options_of(question) if option.is_key}
+
+
+def repairs(line: Line, typed: str) -> bool:
+    """In kana or kanji, at any width, and with as much of the sentence round it as was typed."""
+    typed, before, after = plain(typed), plain(line.before), plain(line.after)
+    starts = [n for n in range(len(typed)) if before.endswith(typed[:n])]
+    ends = [n for n in range(1, len(typed) + 1) if after.startswith(typed[n:])]
+    parts = {typed[start:end] for start in starts for end in ends if start < end}
+    # The fix may be a piece of the error, and the rest of the error may look like its neighbour.
+    if typed == plain(line.marked):
+        return typed in map(plain, line.fixes)
+    return any(_is_same_word(line, part, plain(fix)) for part in parts for fix in line.fixes)
+
+
+def accepted_spellings(line: Line) -> list[str]:
+    """For a program that can only compare strings: each fix as it is, and in kana."""
+    in_kana = (_read(line, plain(fix))[0] for fix in line.fixes if has_kanji(fix))
+    return [word for word in dict.fromkeys([*line.fixes, *in_kana]) if word != line.marked]
+
+
+def plain(text: str) -> str:
+    """Folded, and without punctuation or line breaks."""
+    return "".join(c for c in fold(text).text if unicodedata.category(c)[0] not in "PC")
+
+
+def _is_same_word(line: Line, typed: str, fix: str) -> bool:
+    if typed == fix:
+        return True
+    if typed == plain(line.marked):
+        return False
+    (sound, words), (right_sound, right_words) = _read(line, typed), _read(line, fix)
+    if sound != right_sound:
+        return False
+    if not has_kanji(typed):
+        return True
+    # The analyser is too kind to 持て: it reads もって, as in classical Japanese.
+    if any(word.conjugation.startswith("文語") for word in words):
+        return False
+    # 着て sounds like 来て, but is another word.
+    same_lemmas = [word.lemma for word in words] == [word.lemma for word in right_words]
+    return not has_kanji(fix) or _kanji(typed) <= _kanji(fix) or same_lemmas
+
+
+def _kanji(text: str) -> set[str]:
+    return set(re.findall(f"[{KANJI}]", text))
+
+
+def _read(line: Line, word: str) -> tuple[str, list[Word]]:
+    """The kana and the analysis of a word in its sentence, which decides how 来 or 行 is read."""
+    before = fold(line.before).text.replace("\n", "")
+    words = split_words(before + word + fold(line.after).text.replace("\n", ""))
+    inside, place = [], -len(before)
+    for token, kana in zip(words, spell_in_kana(words), strict=True):
+        if 0 <= place < len(word):
+            inside.append((token, kana))
+        place += len(token.surface)
+    if "".join(token.surface for token, _kana in inside) != word:
+        words = split_words(word)
+        inside = list(zip(words, spell_in_kana(words), strict=True))
+    return "".join(kana for _token, kana in inside), [token for token, _kana in inside]
