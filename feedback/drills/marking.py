@@ -52,12 +52,16 @@ def _is_same_word(line: Line, typed: str, fix: str) -> bool:
         return False
     if not has_kanji(typed):
         return True
-    # The analyser is too kind to 持て: it reads もって, as in classical Japanese.
-    if any(word.conjugation.startswith("文語") for word in words):
+    if any(map(_lacks_its_ending, words)):
         return False
     # 着て sounds like 来て, but is another word.
     same_lemmas = [word.lemma for word in words] == [word.lemma for word in right_words]
     return not has_kanji(fix) or _kanji(typed) <= _kanji(fix) or same_lemmas
+
+
+def _lacks_its_ending(word: Word) -> bool:
+    """The analyser reads 持て as もって and 買たい as かいたい, as old books spelt them."""
+    return word.conjugation.startswith(("五段", "文語")) and has_kanji(word.surface[-1])
 
 
 def _kanji(text: str) -> set[str]:

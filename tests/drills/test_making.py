@@ -74,6 +74,17 @@ def test_another_meaning_is_never_shown_as_an_error(reviewed, student, marked):
     assert Material([reviewed(student, marked)]).by_flag == {}
 
 
+def test_half_a_word_is_never_marked(reviewed, student):
+    draft = reviewed(
+        student,
+        "しゅく<た/だ/voicing>いは少し多いです。母の<たんじょび/たんじょうび/spelling>でした。",
+    )
+    assert {item.right for item in Material([draft]).by_flag.values()} <= {
+        "しゅくだい",
+        "たんじょうび",
+    }
+
+
 @pytest.mark.parametrize("change", [{"verdict": Verdict.OPEN}, {"replacement": None}])
 def test_a_sentence_with_an_unsettled_flag_is_left_out(reviewed, student, change):
     draft = reviewed(student, TWO_ERRORS)

@@ -109,6 +109,9 @@ def _mistake(flag: Flag, faulty: str, corrected: str) -> Mistake | None:
     phrases = tuple(p for p in phrases_of(corrected) if p.start < end and p.end > start)
     if not phrases:
         return None
+    if phrases[0].head.pos == "助動詞":
+        # です is marked with its noun, as it is in the bank's sentences beside it.
+        phrases = (*(p for p in phrases_of(corrected) if p.end == phrases[0].start), *phrases)
     first = Phrase(phrases[0].start, phrases[0].words[:1])
     if flag.category in SPELLING and not first.head.conjugation and end <= first.end:
         # じょうず is what was misspelt, and not the です after it.

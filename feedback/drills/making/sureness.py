@@ -8,7 +8,6 @@ import re
 from functools import lru_cache
 from itertools import zip_longest
 
-from corpus.folding import fold
 from corpus.kana import has_kanji, is_hiragana, is_katakana
 from corpus.morphology import split_words
 from feedback.checker import Rule, all_rules, check
@@ -34,8 +33,9 @@ _SURE_RULES = frozenset((
     "i-adjective-noun", "i-adjective-da", "i-adjective-naru", "na-adjective-noun", "noun-masu",
     "doubled-politeness", "verb-desu", "noun-negative", "noun-naru", "tai", "nagara",
     "te-kudasai", "mae-ni", "ato-de", "koto-ga-dekiru", "verb-noun", "iru", "aru", "wear-head",
-    "wear-legs", "take-medicine", "counter-animals", "counter-people", "counter-sound",
+    "wear-legs", "take-medicine", "counter-animals", "counter-sound",
 ))  # fmt: skip
+_BETWEEN_WORDS = ("助詞", "助動詞", "連体詞", "形容詞")
 _ADJECTIVE_SLIP = re.compile("い(?:でした|かった|くな|くて|くあり|ければ|じゃありません|で$)")
 _NA_ADJECTIVE_SLIP = re.compile("い?(?:かった|くな|くて|くあり)")
 
@@ -90,14 +90,28 @@ def _is_misspelt(mistake: Mistake) -> bool:
     wrong, phrase = mistake.wrong, mistake.phrases[0]
     if phrase.head.pos == "助詞":
         return (wrong, mistake.right) in (("わ", "は"), ("お", "を"), ("え", "へ"))
-    fix = fold(mistake.flag.fix or "").text
-    if fix not in mistake.right and not fix.startswith(mistake.right):
-        return False  # The analyser cut the word in two, and only half of it would be marked.
+    if _is_part_of_a_word(mistake):
+        return False
     if is_katakana(mistake.right):
         return is_katakana(wrong) and wrong not in load_models().vocabulary.loanwords
     if not is_hiragana(wrong) or len(wrong) < 3 or abs(len(wrong) - len(mistake.right)) > 1:
         return False
     return not is_some_form(wrong) and not (mistake.flag.rule == "" and is_a_word(wrong))
+
+
+def _is_part_of_a_word(mistake: Mistake) -> bool:
+    """The analyser may cut a word in kana in two, as with しゅ|くだい."""
+    marked = mistake.phrases[0]
+    neighbours = (
+        word
+        for phrase in phrases_of(mistake.sentence)
+        for word, touches in (
+            (phrase.words[-1], phrase.end == marked.start),
+            (phrase.head, phrase.start == marked.end),
+        )
+        if touches and is_hiragana(word.surface)
+    )
+    return any(word.pos not in _BETWEEN_WORDS and word.lemma != "為る" for word in neighbours)
 
 
 def is_a_word(text: str) -> bool:
