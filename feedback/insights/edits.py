@@ -3,18 +3,12 @@
 import unicodedata
 from itertools import product
 
-from rapidfuzz.distance import Postfix, Prefix
+from feedback.drills.making.corrections import shared_ends
 
 Pair = tuple[str, str]
 """What was written, and what is right. Either may be empty."""
 
 _PARTICLES = ("", *"はがをにでへともやのか", "から", "まで", "より", "だけ", "しか", "など")
-
-
-def shared_ends(written: str, fix: str) -> tuple[int, int]:
-    """How many characters the two share at the start, and then at the end."""
-    head = Prefix.similarity(written, fix)
-    return head, Postfix.similarity(written[head:], fix[head:])
 
 
 def particle_pair(written: str, fix: str) -> Pair | None:

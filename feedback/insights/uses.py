@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from corpus.folding import fold
+from feedback.drills.making.corrections import shared_ends
 from feedback.essays.models import Draft, Flag
 from feedback.essays.segments import without_overlaps
 from feedback.insights.conjugations import Conjugated, conjugated_words
 from feedback.insights.counting import Counted, confirmed
-from feedback.insights.edits import shared_ends
 from feedback.reading.places import Cover
 
 # These change an ending too, but the one that the student wrote was well made.

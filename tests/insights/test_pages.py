@@ -102,10 +102,14 @@ def test_a_sentence_links_to_its_place_and_to_a_drill(get, term, student):
         ),
     ],
 )
-def test_the_drill_is_about_the_sentences_shown(get, term, query, sent):
+def test_the_drill_is_about_the_sentences_shown(
+    get, client_of, teacher, classroom, term, query, sent
+):
     page = html.fromstring(get("insights:sentences", **query).text)
     (drill,) = page.xpath("//main//form[@method='post']")
     assert {name: value for name, value in drill.form_values() if "csrf" not in name} == sent
+    client_of(teacher).post(drill.action, dict(drill.form_values()))
+    assert classroom.drills.get().questions.exists()
 
 
 def test_a_student_who_left_is_not_counted(get, term, classroom, classmate):
