@@ -1,9 +1,9 @@
 """Checking drafts after they are acknowledged. The queue is every draft with no `checked_at`."""
 
-import time
 from collections import deque
 from contextlib import suppress
 from datetime import timedelta
+from time import monotonic
 
 from django.utils import timezone
 
@@ -50,7 +50,7 @@ class Backlog:
         return False
 
     def _start_round(self) -> None:
-        now, clock = timezone.now(), time.monotonic()
+        now, clock = timezone.now(), monotonic()
         self._not_before = {pk: due for pk, due in self._not_before.items() if due > clock}
         # A range, so that a clock that is set back does not strand a draft.
         new = (now - HEAD_START, now + HEAD_START)
@@ -67,6 +67,6 @@ class Backlog:
         try:
             Limit("draft-check", most=1, period=wait).spend(draft.pk)
         except Throttled as refusal:
-            self._not_before[draft.pk] = time.monotonic() + refusal.retry_after
+            self._not_before[draft.pk] = monotonic() + refusal.retry_after
             return False
         return True

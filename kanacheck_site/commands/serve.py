@@ -1,7 +1,6 @@
 """Bring the database up to date, then serve the site."""
 
 import signal
-import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 
@@ -34,15 +33,16 @@ def _announce(address: str, *others: str) -> None:
 
     from feedback.accounts.first_teacher import needs_setup, setup_path
 
-    print(f"kanacheck is running at {address}/ (Ctrl+C stops it)")
-    for other in others:
-        print(f"                 and at {other}/")
-    print(f"Its data is in {connection.display_name}: {connection.settings_dict['NAME']}")
+    lines = [
+        f"kanacheck is running at {address}/ (Ctrl+C stops it)",
+        *(f"                 and at {other}/" for other in others),
+        f"Its data is in {connection.display_name}: {connection.settings_dict['NAME']}",
+    ]
     if settings.DEBUG:
-        print(
-            "KANACHECK_DEBUG is on, so error pages show private data. Do not use it with a class."
-        )
+        lines.append("KANACHECK_DEBUG is on: error pages show private data. Keep classes away.")
     if needs_setup():
-        print(f"\nOpen this link to set up the first teacher:\n\n    {address}{setup_path()}\n")
+        lines.append(
+            f"\nOpen this link to set up the first teacher:\n\n  {address}{setup_path()}\n"
+        )
     connection.close()
-    sys.stdout.flush()
+    print("\n".join(lines), flush=True)

@@ -15,21 +15,21 @@ from django.db.models import Model
 
 from kanacheck_site.environment import SQLITE
 
-_ALIAS = "backup"
 _BATCH = 200  # rows, each of which may be a picture
 
 
 @contextmanager
 def opened(path: Path) -> Iterator[BaseDatabaseWrapper]:
     """An SQLite file as a second database."""
-    given = {"default": {"ENGINE": SQLITE, "NAME": os.fspath(path)}}
-    database = DatabaseWrapper(connections.configure_settings(given)["default"], _ALIAS)
-    connections[_ALIAS] = database
+    alias = os.fspath(path)
+    given = {"default": {"ENGINE": SQLITE, "NAME": alias}}
+    database = DatabaseWrapper(connections.configure_settings(given)["default"], alias)
+    connections[alias] = database
     try:
         yield database
     finally:
         database.close()
-        del connections[_ALIAS]
+        del connections[alias]
 
 
 def copy_sqlite(source: Path, target: Path) -> None:
