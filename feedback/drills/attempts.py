@@ -9,7 +9,7 @@ from feedback.drills.models import Answer, Attempt, Drill, Question
 
 
 def next_question(drill: Drill, attempt: Attempt | None) -> Question | None:
-    answered = attempt.answers.values("question") if attempt else []
+    answered = attempt.answers.values_list("question", flat=True) if attempt else []
     return drill.questions.exclude(pk__in=answered).first()
 
 

@@ -52,7 +52,7 @@ def _is_same_word(line: Line, typed: str, fix: str) -> bool:
         return False
     if not has_kanji(typed):
         return True
-    if any(map(_lacks_its_ending, words)):
+    if any(map(_lacks_its_ending, words)) or _has_other_okurigana(typed, fix):
         return False
     # 着て sounds like 来て, but is another word.
     same_lemmas = [word.lemma for word in words] == [word.lemma for word in right_words]
@@ -62,6 +62,12 @@ def _is_same_word(line: Line, typed: str, fix: str) -> bool:
 def _lacks_its_ending(word: Word) -> bool:
     """The analyser reads 持て as もって and 買たい as かいたい, as old books spelt them."""
     return word.conjugation.startswith(("五段", "文語")) and has_kanji(word.surface[-1])
+
+
+def _has_other_okurigana(typed: str, fix: str) -> bool:
+    """After the same last kanji, the kana must be the same."""
+    one, other = (re.search(f"[{KANJI}][^{KANJI}]*$", text) for text in (typed, fix))
+    return bool(one and other and one[0][0] == other[0][0] and one[0] != other[0])
 
 
 def _kanji(text: str) -> set[str]:

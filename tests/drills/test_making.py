@@ -77,12 +77,12 @@ def test_another_meaning_is_never_shown_as_an_error(reviewed, student, marked):
 def test_half_a_word_is_never_marked(reviewed, student):
     draft = reviewed(
         student,
-        "しゅく<た/だ/voicing>いは少し多いです。母の<たんじょび/たんじょうび/spelling>でした。",
+        "しゅく<た/だ/voicing>いは少し多いです。母の<たんじょび/たんじょうび/spelling>でした。"
+        "れい<そ/ぞ/voicing>うこにビールがあります。アイス<クリム/クリーム/katakana>も買いました。",
     )
-    assert {item.right for item in Material([draft]).by_flag.values()} <= {
-        "しゅくだい",
-        "たんじょうび",
-    }
+    marked = {item.right for item in Material([draft]).by_flag.values()}
+    assert {"れいぞうこ", "アイスクリーム"} <= marked
+    assert marked <= {"しゅくだい", "たんじょうび", "れいぞうこ", "アイスクリーム"}
 
 
 @pytest.mark.parametrize("change", [{"verdict": Verdict.OPEN}, {"replacement": None}])
@@ -130,6 +130,7 @@ def test_the_checkers_own_flags_make_questions(essay, make):
         ("ザンビクと遊びました。", True),
         ("お母さんとたくさんさんぽしました。", False),
         ("京都で先生に会いました。", False),
+        ("アイスクリームも買いました。", False),
         ("スーパーでパンを買いました。", False),
     ],
 )

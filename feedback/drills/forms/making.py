@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from feedback.accounts.models import User
 from feedback.checker import CATEGORIES
-from feedback.classes.models import Classroom
+from feedback.classes.models import Assignment, Classroom
 from feedback.drills.making.bank import drill_categories
 from feedback.drills.making.focus import Focus
 from feedback.drills.making.generating import USUAL_LENGTH
@@ -26,10 +26,10 @@ _LEVELS = {
 class FocusForm(forms.Form):
     """Every field may be left out, so that one button can post any of them."""
 
-    assignment = forms.ModelChoiceField(
+    assignment: "forms.ModelChoiceField[Assignment]" = forms.ModelChoiceField(
         None, label=_("Errors from"), empty_label=_("All assignments"), required=False
     )
-    student = forms.ModelChoiceField(
+    student: "forms.ModelChoiceField[User]" = forms.ModelChoiceField(
         None, label=_("Made by"), empty_label=_("The whole class"), required=False
     )
     category = forms.ChoiceField(label=_("Kind of error"), required=False)
@@ -39,10 +39,11 @@ class FocusForm(forms.Form):
         choices=[(n, n) for n in (5, USUAL_LENGTH, 15, 20, 30, MAX_QUESTIONS)],
         coerce=int,
         initial=USUAL_LENGTH,
-        empty_value=USUAL_LENGTH,
         required=False,
     )
-    draft = forms.ModelChoiceField(None, widget=forms.HiddenInput, required=False)
+    draft: "forms.ModelChoiceField[Draft]" = forms.ModelChoiceField(
+        None, widget=forms.HiddenInput, required=False
+    )
     wrong = forms.CharField(widget=forms.HiddenInput, max_length=500, required=False)
     right = forms.CharField(widget=forms.HiddenInput, max_length=500, required=False)
 

@@ -71,7 +71,7 @@ class QuestionForm(forms.Form):
             label = _("Wrong options")
             words = [option for option in question.options if option != line.marked]
         else:
-            label = _("Accepted fixes") if required else _("Fix, if the sentence is wrong")
+            label = _("Accepted fixes") if required else _("Fix, if it is wrong")
             words = line.fixes if line else []
         self.fields[f"sentence-{row}"] = SentenceField(
             label=_("Sentence"), initial=line and line.bracketed, required=required

@@ -113,7 +113,8 @@ def _mistake(flag: Flag, faulty: str, corrected: str) -> Mistake | None:
         # です is marked with its noun, as it is in the bank's sentences beside it.
         phrases = (*(p for p in phrases_of(corrected) if p.end == phrases[0].start), *phrases)
     first = Phrase(phrases[0].start, phrases[0].words[:1])
-    if flag.category in SPELLING and not first.head.conjugation and end <= first.end:
+    has_copula = not first.head.conjugation and [w.pos for w in phrases[0].words[1:2]] == ["助動詞"]
+    if flag.category in SPELLING and has_copula and end <= first.end:
         # じょうず is what was misspelt, and not the です after it.
         phrases = (first,)
     wrong = faulty[phrases[0].start : len(faulty) - (len(corrected) - phrases[-1].end)]

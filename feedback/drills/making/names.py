@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable
 
 from corpus.folding import fold
-from corpus.kana import KATAKANA, to_hiragana
-from corpus.morphology import split_words
+from corpus.kana import KATAKANA, is_katakana, to_hiragana
+from corpus.morphology import Word, split_words
 from feedback.checker.models import load_models
 
+_EVERYDAY_COUNT = 20
 _NOT_NAMES = re.compile(
     "お(?:父|母|兄|姉|客|医者|子|とう|かあ|にい|ねえ|きゃく|じい|ばあ|じ|ば)(?:さん|ちゃん)"
     "|(?:皆|みな|たく|奥|店員)さん|(?:赤|あか)ちゃん|さんぽ"
@@ -31,20 +32,14 @@ def may_name_someone(sentence: str, class_names: set[str]) -> bool:
     return (
         bool(_SIGNS.search(_NOT_NAMES.sub("、", sentence)))
         or any(name in plain for name in class_names)
-        or _has_a_strange_word(sentence)
+        or any(map(_may_be_a_name, split_words(sentence)))
     )
 
 
-def _has_a_strange_word(sentence: str) -> bool:
-    """A proper noun that is no place, a word that is in no dictionary, or rare katakana."""
-    words = split_words(sentence)
-    places = {word.surface for word in words if word.pos3 == "地名"}
-    loanwords = load_models().vocabulary.loanwords
-    return any(
-        run not in places and run not in loanwords for run in re.findall(f"[{KATAKANA}]+", sentence)
-    ) or any(
-        word.pos3 != "地名"
-        if word.pos2 == "固有名詞"
-        else not (word.known or word.surface.isascii())
-        for word in words
-    )
+def _may_be_a_name(word: Word) -> bool:
+    if word.pos2 == "固有名詞":
+        return word.pos3 != "地名"
+    if is_katakana(word.surface):
+        # The analyser cuts a foreign name into whatever rare words it can find.
+        return load_models().vocabulary.loanwords.get(word.surface, 0) < _EVERYDAY_COUNT
+    return not word.known and not word.surface.isascii()

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
+from corpus.kana import is_katakana
 from corpus.morphology import Word, split_words
 from feedback.checker.grammar.conjugation import ENDINGS, Lexeme, lexeme_of
 
@@ -73,6 +74,8 @@ def phrases_of(sentence: str) -> tuple[Phrase, ...]:
 
 def _continues(phrase: Phrase, word: Word) -> bool:
     last = phrase.words[-1]
+    if is_katakana(last.surface) and is_katakana(word.surface):
+        return True
     if word.pos == "接尾辞" or last.pos == "接頭辞" or last.pos2 == "数詞":
         return word.pos not in ("助詞", "助動詞", "補助記号")
     if word.pos == "助動詞":

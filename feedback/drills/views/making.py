@@ -19,7 +19,7 @@ from feedback.drills.editing import copy_of
 from feedback.drills.forms.making import FocusForm, TitleForm
 from feedback.drills.making.bank import drill_categories
 from feedback.drills.making.focus import Focus
-from feedback.drills.making.generating import generate_drill
+from feedback.drills.making.generating import USUAL_LENGTH, generate_drill
 from feedback.drills.models import Drill
 from feedback.ui.http import Request, posted
 
@@ -43,7 +43,7 @@ def make(request: Request, pk: int) -> HttpResponse:
     if not form.is_valid():
         messages.warning(request, _("That essay, assignment or student is not in this class."))
     elif may_make_more(request):
-        focus, length = form.focus(), form.cleaned_data["length"]
+        focus, length = form.focus(), form.cleaned_data["length"] or USUAL_LENGTH
         if drill := generate_drill(classroom, focus, form.title(), random.Random(), length):
             if (made := drill.questions.count()) < length:
                 messages.warning(request, _shortfall(made))
