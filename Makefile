@@ -1,10 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
 KENLM_VERSION := 0.3.0
+CATALOGUE := kanacheck_site/locale/ja/LC_MESSAGES/django
 # Debian's wrapper makes a cluster on a free port, sets PGHOST and the rest, and removes it after.
 WITH_POSTGRESQL := pg_virtualenv -t -i '--encoding=UTF8 --locale=C.UTF-8'
 
-.PHONY: run test test-postgresql lint load kenlm-tools
+.PHONY: run test test-postgresql lint load messages kenlm-tools
 
 run: .venv/installed
 	$(BIN)/kanacheck serve
@@ -25,6 +26,15 @@ lint: .venv/installed-dev
 load: .venv/installed-dev
 	$(BIN)/python -m tests.site.load
 	$(WITH_POSTGRESQL) -o fsync=on $(BIN)/python -m tests.site.load --postgresql --servers 2
+
+# Needs GNU gettext. The .mo is committed, so that installing does not.
+# Locations and the date are left out, so that a diff shows only the messages that changed.
+messages: .venv/installed
+	$(BIN)/python -m django makemessages --settings tests.settings --locale ja \
+		--no-location --no-obsolete --no-wrap --ignore tests --ignore build
+	grep -v '^"POT-Creation-Date:' $(CATALOGUE).po > $(CATALOGUE).tmp
+	mv $(CATALOGUE).tmp $(CATALOGUE).po
+	msgfmt --check-format --statistics --output-file $(CATALOGUE).mo $(CATALOGUE).po
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
