@@ -18,6 +18,7 @@ LONGEST_WAIT = timedelta(minutes=15)
 
 _LONGEST_TO_WAIT_FOR = 4000  # characters, which take about a second
 _RUSH = timedelta(seconds=10)
+_CHECKS_A_SECOND = 4
 
 
 def check_if_quiet(draft: Draft) -> None:
@@ -27,6 +28,12 @@ def check_if_quiet(draft: Draft) -> None:
     rush = Draft.objects.filter(checked_at=None, submitted_at__gt=timezone.now() - _RUSH)
     if not rush.exclude(essay=draft.essay_id).exists():
         check_draft(draft)
+
+
+def seconds_between_polls(draft: Draft) -> int:
+    """About the wait for its turn. Hundreds of pages that asked often would starve the worker."""
+    ahead = Draft.objects.filter(checked_at=None, pk__lt=draft.pk).count()
+    return min(max(ahead // _CHECKS_A_SECOND, 3), 60)
 
 
 class Backlog:

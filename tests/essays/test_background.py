@@ -118,3 +118,11 @@ def test_a_page_does_not_wait_for_a_long_essay(tries, client_of, essay):
     url = reverse("essays:draft", args=[save_draft(essay, TEXT * 1000, "k").pk])
     assert "waiting for the checker" in client_of(essay.student).get(url).text
     assert tries == []
+
+
+@pytest.mark.parametrize(("ahead", "seconds"), [(1, 3), (100, 25), (1000, 60)])
+def test_a_page_far_back_in_the_queue_asks_less_often(client_of, essay, classmate, ahead, seconds):
+    other = essay.assignment.essays.create(student=classmate)
+    Draft.objects.bulk_create(Draft(essay=other, number=n, submission_key=n) for n in range(ahead))
+    url = reverse("essays:draft", args=[save_draft(essay, TEXT, "k").pk])
+    assert f'hx-trigger="every {seconds}s"' in client_of(essay.student).get(url).text

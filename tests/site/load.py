@@ -4,6 +4,7 @@ Exits 1 if a request fails, or if an essay is not stored exactly once and checke
 """
 
 import os
+import re
 import secrets
 import time
 from argparse import ArgumentParser
@@ -19,10 +20,11 @@ import requests
 
 from kanacheck_site.startup import start_django
 from tests.site.load_essays import PLANTED, essay
-from tests.site.servers import PATIENCE, Site, Visitor
+from tests.site.servers import Site, Visitor
 
 RUNS = [(40, 1), (400, 60)]
-_POLL_SECONDS = 3  # as the page of an unchecked draft does
+_GIVING_UP = 600  # seconds
+_POLLING = re.compile(r'hx-trigger="every (\d+)s"')
 
 
 class Student:
@@ -43,13 +45,13 @@ class Student:
             reply = self._send("POST", self.path, {302}, data=self.form)
             self.acknowledged = time.time()
             address = reply.headers["Location"]
-            waiting = "waiting for the checker" in self._send("GET", address, {200}).text
+            polling = _POLLING.search(self._send("GET", address, {200}).text)
             self.shown = time.time()
-            while waiting and time.time() < at + PATIENCE:
-                time.sleep(_POLL_SECONDS)
+            while polling and time.time() < at + _GIVING_UP:
+                time.sleep(int(polling[1]))
                 reply = self._send("GET", address, {200, 204}, headers={"HX-Request": "true"})
-                if not (waiting := reply.status_code == 204):
-                    self._send("GET", address, {200})
+                if reply.status_code == 200:
+                    polling = _POLLING.search(self._send("GET", address, {200}).text)
         except requests.RequestException as error:
             self.error = f"a request failed: {error}"
 

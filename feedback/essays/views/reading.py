@@ -8,7 +8,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from feedback.classes.access import classrooms_of
 from feedback.classes.models import Reveal
 from feedback.essays.access import get_draft
-from feedback.essays.background import check_if_quiet
+from feedback.essays.background import check_if_quiet, seconds_between_polls
 from feedback.essays.notes import marked
 from feedback.essays.visibility import notes_on_draft, reveal_level
 from feedback.ui.http import Request
@@ -34,6 +34,7 @@ def draft(request: Request, pk: int) -> HttpResponse:
         "essay": draft.essay,
         "draft": draft,
         "drafts": drafts,
+        "poll_seconds": None if draft.checked_at else seconds_between_polls(draft),
         "can_revise": classroom and not classroom.archived,
         "has_unsubmitted": draft == drafts[-1] and draft.essay.working_text != draft.text,
         "notes": notes,
