@@ -1,9 +1,10 @@
 """Where the work of a class stands."""
 
-from django.db.models import F, QuerySet
+from django.db.models import Count, F, Min, QuerySet
 
 from feedback.accounts.models import User
 from feedback.classes.access import Role
+from feedback.classes.models import Assignment
 from feedback.essays.access import essays_of
 from feedback.essays.models import Draft
 from feedback.essays.progress import latest_drafts
@@ -13,3 +14,14 @@ def current_drafts(user: User, role: Role) -> QuerySet[Draft]:
     """The newest draft of each essay whose writer is still in the class."""
     essays = essays_of(user, role).filter(assignment__classroom__students=F("student"))
     return latest_drafts(essays)
+
+
+def assignments_to_review(teacher: User) -> QuerySet[Assignment]:
+    """Assignments with essays `waiting`, the longest wait first."""
+    drafts = current_drafts(teacher, "teacher").filter(returned_at=None)
+    return (
+        Assignment.objects.filter(classroom__archived=False, essays__drafts__in=drafts)
+        .annotate(waiting=Count("essays__drafts"), since=Min("essays__drafts__submitted_at"))
+        .select_related("classroom")
+        .order_by("since")
+    )

@@ -54,8 +54,8 @@ class Rate:
     characters: int
 
     @property
-    def per_thousand(self) -> float | None:
-        return 1000 * self.errors / self.characters if self.characters >= ENOUGH_TEXT else None
+    def per_hundred(self) -> float | None:
+        return 100 * self.errors / self.characters if self.characters >= ENOUGH_TEXT else None
 
 
 @dataclass
@@ -71,7 +71,7 @@ class Trend:
     @property
     def direction(self) -> str:
         """A change of less than a fifth counts as none."""
-        before, after = self.before.per_thousand, self.after.per_thousand
+        before, after = self.before.per_hundred, self.after.per_hundred
         if (
             before is None
             or after is None

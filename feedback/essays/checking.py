@@ -1,20 +1,16 @@
 """Running the checker on a stored draft."""
 
-import logging
-import traceback
-
 from django.db import transaction
 from django.utils import timezone
 
-from feedback.checker import Finding, ModelError, check
+from feedback.checker import Finding, check
 from feedback.essays.carrying import carry_over
+from feedback.essays.failures import log_failure
 from feedback.essays.models import Draft, Flag
 from feedback.essays.segments import without_overlaps
 from feedback.review.learning import Lessons
 from feedback.review.matching import overlap, sentences_of
 from feedback.review.peers import peers_of
-
-logger = logging.getLogger(__name__)
 
 
 def check_draft(draft: Draft) -> None:
@@ -24,10 +20,7 @@ def check_draft(draft: Draft) -> None:
     try:
         flags = find_flags(draft)
     except Exception as error:
-        # The message of an unforeseen error may quote the essay, which must stay out of logs.
-        cause = error if isinstance(error, ModelError) else type(error).__name__
-        place = "".join(traceback.format_tb(error.__traceback__))
-        logger.error("Draft %s could not be checked: %s\n%s", draft.pk, cause, place)
+        log_failure(f"Draft {draft.pk}", error)
         return
     with transaction.atomic():
         if Draft.objects.filter(pk=draft.pk, checked_at=None).update(checked_at=timezone.now()):

@@ -1,8 +1,13 @@
 """How far each essay has got, for lists."""
 
-from django.db.models import OuterRef, QuerySet, Subquery
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 
 from feedback.essays.models import Draft, Essay
+
+
+def begun(essays: QuerySet[Essay]) -> QuerySet[Essay]:
+    """Opening the editor makes an essay, which is not begun until it has some text."""
+    return essays.filter(~Q(working_text="") | Exists(Draft.objects.filter(essay=OuterRef("pk"))))
 
 
 def latest_drafts(essays: QuerySet[Essay]) -> QuerySet[Draft]:

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 from feedback.classes.access import get_assignment, get_classroom
 from feedback.classes.forms.assignments import AssignmentForm
 from feedback.classes.models import Assignment, Picture
+from feedback.essays.progress import begun
 from feedback.ui.http import Request, posted
 
 
@@ -35,14 +36,14 @@ def _edit(request: Request, assignment: Assignment) -> HttpResponse:
             "classroom": classroom,
             "assignment": assignment,
             "form": form,
-            "essay_count": assignment.essays.count() if assignment.pk else 0,
+            "essay_count": begun(assignment.essays.all()).count() if assignment.pk else 0,
         }
         return render(request, "classes/assignment_form.html", context)
 
 
 def delete_assignment(request: Request, pk: int) -> HttpResponse:
     assignment = get_assignment(request.user, pk, "teacher")
-    essay_count = assignment.essays.count()
+    essay_count = begun(assignment.essays.all()).count()
     # Agreeing to lose two essays is not agreeing to lose a third that has come since.
     if request.method == "POST" and request.POST.get("essays", "0") == str(essay_count):
         with transaction.atomic():

@@ -1,6 +1,6 @@
 """The first page: what is waiting for this person, then their classes."""
 
-from django.db.models import Count, F, Min, QuerySet
+from django.db.models import Count, F, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 from feedback.accounts.models import User
 from feedback.classes.access import classrooms_of
 from feedback.classes.models import Assignment
-from feedback.classes.standing import current_drafts
+from feedback.classes.standing import assignments_to_review, current_drafts
 from feedback.essays.models import Draft
 from feedback.ui.http import Request
 
@@ -26,22 +26,11 @@ def home(request: Request) -> HttpResponse:
     context = {
         "classrooms": [classroom for classroom in in_order if not classroom.archived],
         "archived": [classroom for classroom in in_order if classroom.archived],
-        "to_review": _to_review(user),
+        "to_review": assignments_to_review(user),
         "to_write": _to_write(user),
         "returned": _returned(user),
     }
     return render(request, "classes/home.html", context)
-
-
-def _to_review(teacher: User) -> QuerySet[Assignment]:
-    """Assignments with essays `waiting`, the longest wait first."""
-    drafts = current_drafts(teacher, "teacher").filter(returned_at=None)
-    return (
-        Assignment.objects.filter(classroom__archived=False, essays__drafts__in=drafts)
-        .annotate(waiting=Count("essays__drafts"), since=Min("essays__drafts__submitted_at"))
-        .select_related("classroom")
-        .order_by("since")
-    )
 
 
 def _to_write(student: User) -> QuerySet[Assignment]:

@@ -1,9 +1,6 @@
-from ipaddress import ip_address
-
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
-from django.http.request import split_domain_port
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -24,20 +21,10 @@ def projector(request: Request, pk: int) -> HttpResponse:
     context = {
         "classroom": classroom,
         "link": request.build_absolute_uri(join_path(classroom)),
-        "only_this_computer": is_loopback(request.get_host()),
         "student_count": classroom.memberships.count(),
     }
     template = "classes/projector.html#count" if request.htmx else "classes/projector.html"
     return render(request, template, context)
-
-
-def is_loopback(host: str) -> bool:
-    name, _port = split_domain_port(host)
-    try:
-        address = ip_address(name.strip("[]"))
-    except ValueError:
-        return name == "localhost"
-    return address.is_loopback or address.is_unspecified
 
 
 @require_safe

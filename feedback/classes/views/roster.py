@@ -11,6 +11,7 @@ from feedback.accounts.passwords import reset_password
 from feedback.classes.access import get_classroom
 from feedback.classes.archiving import allowed_when_archived
 from feedback.classes.models import Membership
+from feedback.essays.progress import latest_drafts
 from feedback.ui.http import Request, posted
 
 
@@ -29,7 +30,9 @@ def student(request: Request, pk: int, student_pk: int) -> HttpResponse:
         form.save()
         messages.success(request, _("The name is saved."))
         return redirect("classes:students", pk)
-    return _page(request, "classes/student.html", membership, form=form)
+    essays = membership.student.essays.filter(assignment__classroom=pk)
+    drafts = latest_drafts(essays).select_related("essay__assignment").order_by("-submitted_at")
+    return _page(request, "classes/student.html", membership, form=form, drafts=drafts)
 
 
 @allowed_when_archived

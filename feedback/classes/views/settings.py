@@ -16,6 +16,7 @@ from feedback.classes.forms.classrooms import ClassroomForm
 from feedback.classes.forms.teachers import CoTeacherForm
 from feedback.classes.models import Classroom, new_join_code
 from feedback.essays.models import Essay
+from feedback.essays.progress import begun
 from feedback.ui.http import Request, posted_for
 
 
@@ -87,7 +88,7 @@ def delete(request: Request, pk: int) -> HttpResponse:
         messages.success(request, _("“%(title)s” is deleted.") % {"title": classroom})
         return redirect("home")
     essays = Essay.objects.filter(assignment__classroom=classroom)
-    context = {"classroom": classroom, "essay_count": essays.count()}
+    context = {"classroom": classroom, "essay_count": begun(essays).count()}
     return render(request, "classes/delete_classroom.html", context)
 
 

@@ -4,7 +4,9 @@ from django.contrib import messages
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
 from feedback.classes.models import Assignment
@@ -15,7 +17,7 @@ from feedback.review import changes
 from feedback.review.errors import ReviewError, unreadable
 from feedback.review.forms import SavedCommentForm, VersionForm, category_choices, cleaned
 from feedback.review.learning import Lessons
-from feedback.review.queueing import next_waiting, queued_drafts
+from feedback.review.queueing import next_waiting, queued_drafts, undecided_flags
 from feedback.review.state import review_state
 from feedback.review.views.scripts import refusal, sent_json
 from feedback.ui.http import Request
@@ -59,11 +61,12 @@ def change(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def return_draft(request: Request, pk: int) -> HttpResponse:
     draft, assignment = _get(request, pk)
+    undecided = len(undecided_flags(assignment, [draft]))
     try:
         changes.return_draft(draft, cleaned(VersionForm, sent_json(request))["version"])
     except ReviewError as error:
         return refusal(error, state=review_state(draft, Lessons(assignment.classroom)))
-    messages.success(request, _("Returned to %(name)s.") % {"name": draft.essay.student})
+    _say_returned(request, draft, undecided)
     if onward := next_waiting(draft, assignment):
         return JsonResponse({"next": reverse("review:review", args=[onward])})
     return JsonResponse({"next": reverse("review:queue", args=[assignment.pk])})
@@ -77,6 +80,19 @@ def take_back(request: Request, pk: int) -> HttpResponse:
     except ReviewError as error:
         messages.error(request, str(error))
     return redirect("review:review", draft.pk)
+
+
+def _say_returned(request: Request, draft: Draft, undecided: int) -> None:
+    """The teacher is on the next essay by now, so a slip of the finger needs a way back."""
+    words = _("Returned to %(name)s.") % {"name": draft.essay.student}
+    if undecided:
+        left_out = ngettext(
+            "%(n)s undecided flag was left out.", "%(n)s undecided flags were left out.", undecided
+        )
+        words = f"{words} {left_out % {'n': undecided}}"
+    url = reverse("review:review", args=[draft.pk])
+    message = format_html('{} <a href="{}">{}</a>', words, url, _("Open it again"))
+    messages.add_message(request, messages.WARNING if undecided else messages.SUCCESS, message)
 
 
 def _get(request: Request, pk: int) -> tuple[Draft, Assignment]:

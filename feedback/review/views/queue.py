@@ -8,7 +8,9 @@ from django.views.decorators.http import require_safe
 
 from feedback.accounts.models import User
 from feedback.classes.access import get_assignment
+from feedback.classes.standing import assignments_to_review
 from feedback.essays.models import Draft
+from feedback.essays.progress import begun
 from feedback.review.grouping import groups_of
 from feedback.review.queueing import queued_drafts, undecided_flags
 from feedback.ui.http import Request
@@ -17,6 +19,7 @@ _STATUSES = {
     "submitted": _("Submitted"),
     "revised": _("Revised"),
     "returned": _("Returned"),
+    "writing": _("Writing"),
     "not-started": _("Not started"),
 }
 
@@ -25,11 +28,12 @@ class Row(NamedTuple):
     student: User
     draft: Draft | None
     undecided: int
+    has_begun: bool
 
     @property
     def status(self) -> str:
         if not self.draft:
-            return "not-started"
+            return "writing" if self.has_begun else "not-started"
         if self.draft.returned_at:
             return "returned"
         return "revised" if self.draft.number > 1 else "submitted"
@@ -43,7 +47,8 @@ def queue(request: Request, pk: int) -> HttpResponse:
     undecided = Counter(flag.draft.essay.student_id for flag in flags)
     by_student = {draft.essay.student_id: draft for draft in drafts}
     students = assignment.classroom.students.order_by("display_name", "pk")
-    rows = [Row(student, by_student.get(student.pk), undecided[student.pk]) for student in students]
+    writers = set(begun(assignment.essays.all()).values_list("student", flat=True))
+    rows = [Row(s, by_student.get(s.pk), undecided[s.pk], s.pk in writers) for s in students]
     counts = Counter(row.status for row in rows)
     chosen = request.GET.get("status", "")
     chosen = chosen if counts[chosen] else ""
@@ -56,6 +61,7 @@ def queue(request: Request, pk: int) -> HttpResponse:
         "chosen": chosen,
         "returned": counts["returned"],
         "waiting": [draft for draft in drafts if not draft.returned_at],
+        "onward": assignments_to_review(request.user).exclude(pk=pk).first(),
         "group_count": len(groups_of(flags)),
     }
     return render(request, "review/queue.html", context)
