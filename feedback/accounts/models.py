@@ -31,6 +31,9 @@ class UserManager(BaseUserManager["User"]):
     def create_named(self, name: str, password: str | None = None, **fields: Any) -> "User":
         """An account whose username is made from a name: anna, then anna2, and so on."""
         stem = re.sub(r"[^\w.-]", "", fold_name(name))[: NAME_LENGTH - 8] or "student"
+        if fields.get("is_sample"):
+            # The plain username stays free for a real student of that name.
+            stem = f"sample-{stem}"
         taken = set(self.filter(username__startswith=stem).values_list("username", flat=True))
         user = User(display_name=name, password=make_password(password), **fields)
         numbers = count(2)

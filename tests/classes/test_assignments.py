@@ -68,7 +68,7 @@ def test_the_second_of_two_edits_is_warned_before_it_overwrites(client_of, teach
 
 def test_deleting_essays_needs_agreement_to_their_number(client_of, teacher, classmate, draft):
     assignment = draft.essay.assignment
-    assignment.essays.create(student=classmate)
+    assignment.essays.create(student=classmate, working_text="きのう")
     url = reverse("classes:delete_assignment", args=[assignment.pk])
     for agreed in ({}, {"essays": 1}):
         assert "Nothing was deleted" in client_of(teacher).post(url, agreed).text

@@ -58,7 +58,7 @@ def test_the_matrix_sets_what_was_written_against_what_is_right(get, term):
 
 def test_each_form_has_its_errors_and_right_uses(get, term):
     cells = {str(bar["name"]): bar["cell"] for bar in get("insights:forms").context["bars"]}
-    assert (cells["て-form"].errors, cells["て-form"].right_uses) == (4, 3)
+    assert (cells["Te-form"].errors, cells["Te-form"].right_uses) == (4, 3)
 
 
 @pytest.mark.parametrize("route", PAGES[:3])

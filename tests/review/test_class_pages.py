@@ -115,4 +115,4 @@ def test_query_counts_do_not_grow_with_the_class(get, post, assignment, classroo
 def test_a_revised_draft_is_reviewed_beside_its_changes(get, flagged, returned_draft, student):
     first = returned_draft(student, "ねこは寝っています。", (*SLEEP, "te-form"))
     assert "Changes since draft 1" in get("review", flagged(student, "ねこは寝ています。")).text
-    assert "handed in a newer draft" in get("review", first).text
+    assert "submitted a newer draft" in get("review", first).text

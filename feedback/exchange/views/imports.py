@@ -14,7 +14,6 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from feedback.classes.access import classrooms_of
 from feedback.classes.archiving import allowed_when_archived
-from feedback.classes.views.joining import is_loopback
 from feedback.exchange.imports import previewing, running
 from feedback.exchange.imports.slips import slips_of
 from feedback.exchange.models import Import, Outcome
@@ -79,8 +78,7 @@ def delete(request: Request, pk: int) -> HttpResponse:
 def slips(request: Request, pk: int) -> HttpResponse:
     batch = _get_import(request, pk)
     address = request.build_absolute_uri(reverse("home"))
-    is_local = is_loopback(request.get_host())
-    context = {"slips": slips_of(batch), "address": address, "is_local": is_local}
+    context = {"slips": slips_of(batch), "address": address}
     return render(request, "exchange/slips.html", _context(batch) | context)
 
 

@@ -24,8 +24,8 @@ from feedback.ui.http import Request
 _EXAMPLES = 4
 
 
-@require_POST
 def retune(request: Request, pk: int) -> HttpResponse:
+    """Only a preview, so it answers GET too: the language switch comes back that way."""
     classroom = get_classroom(request.user, pk, "teacher")
     tuning = classroom.tunings.first()
     lessons = Lessons(classroom)

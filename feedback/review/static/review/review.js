@@ -15,8 +15,9 @@ const sideBySide = matchMedia("(min-width: 56rem)");
 const isOpen = (flag) => flag.verdict === "open";
 const sureFlags = () => store.shownFlags().filter((flag) => isOpen(flag) && flag.isSure);
 const current = () => store.shownFlags().find((flag) => flag.key === currentKey);
+const firstWith = (verdict) => store.shownFlags().find((flag) => flag.verdict === verdict);
 
-let currentKey = (store.shownFlags().find(isOpen) ?? store.shownFlags()[0])?.key;
+let currentKey = (firstWith("open") ?? firstWith("accepted") ?? store.shownFlags()[0])?.key;
 /** A highlighted span: the place that a link names, or the words being picked. */
 let place = null;
 let isPicking = false;
