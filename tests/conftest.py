@@ -6,6 +6,7 @@ import shutil
 import pytest
 from django.conf import settings
 from django.test import Client
+from django.utils import translation
 from playwright.sync_api import sync_playwright
 
 from feedback.accounts.models import User
@@ -30,6 +31,13 @@ def pytest_collection_modifyitems(items):
             item.add_marker("database")
         if "browser" in uses:
             item.add_marker("browser")
+
+
+@pytest.fixture(autouse=True)
+def _forget_the_language():
+    """A request in Japanese would leave it active for the next test."""
+    yield
+    translation.deactivate()
 
 
 @pytest.fixture
