@@ -5,7 +5,24 @@ import pytest
 from django.conf import settings
 from django.db import connection
 
+from tests.site.school import build_school
 from tests.site.servers import Site, url_of
+from tests.site.visiting import Visits
+
+
+@pytest.fixture
+def school(db):
+    return build_school("ours")
+
+
+@pytest.fixture
+def other_school(db):
+    return build_school("theirs")
+
+
+@pytest.fixture
+def visits(school, other_school):
+    return Visits(school, other_school.teacher)
 
 
 @pytest.fixture

@@ -1,112 +1,97 @@
-import pytest
-from django.urls import reverse
+import re
 
-MEMBERS, TEACHER, STUDENTS = (
-    {"teacher", "student", "classmate"},
-    {"teacher"},
-    {"student", "classmate"},
-)
-ROUTES = [
-    ("get", "classes:classroom", "classroom", MEMBERS),
-    ("get", "classes:students", "classroom", TEACHER),
-    ("get", "classes:new_assignment", "classroom", TEACHER),
-    ("get", "classes:edit_assignment", "assignment", TEACHER),
-    ("get", "classes:delete_assignment", "assignment", TEACHER),
-    ("get", "classes:settings", "classroom", TEACHER),
-    ("get", "classes:projector", "classroom", TEACHER),
-    ("get", "classes:qr", "classroom", TEACHER),
-    ("post", "classes:change_code", "classroom", TEACHER),
-    ("post", "classes:archive", "classroom", TEACHER),
-    ("post", "classes:unarchive", "classroom", TEACHER),
-    ("post", "classes:delete", "classroom", TEACHER),
-    ("get", "essays:write", "assignment", STUDENTS),
-    ("post", "essays:save", "essay", {"student"}),
-    ("post", "essays:check", "essay", {"student"}),
-    ("post", "essays:keep_out_of_drills", "essay", {"student"}),
-    ("get", "essays:write_practice", "practice_text", {"student"}),
-    ("get", "essays:delete_practice", "practice_text", {"student"}),
-    ("get", "essays:draft", "draft", {"student"}),
-    ("get", "review:queue", "assignment", TEACHER),
-    ("get", "review:review", "draft", TEACHER),
-    ("post", "review:return", "draft", TEACHER),
-    ("post", "review:change", "draft", TEACHER),
-    ("post", "review:take_back", "draft", TEACHER),
-    ("get", "review:print", "draft", {"teacher", "student"}),
-    ("get", "review:print_assignment", "assignment", TEACHER),
-    ("get", "review:groups", "assignment", TEACHER),
-    ("post", "review:settle", "assignment", TEACHER),
-    ("get", "review:rules", "classroom", TEACHER),
-    ("post", "review:switch_rule", "classroom", TEACHER),
-    ("post", "review:allow_words", "classroom", TEACHER),
-    ("post", "review:add_class_rule", "classroom", TEACHER),
-    ("post", "review:forget", "classroom", TEACHER),
-    ("post", "review:retune", "classroom", TEACHER),
-    ("post", "review:apply_tuning", "classroom", TEACHER),
-    ("post", "review:undo_tuning", "classroom", TEACHER),
-    ("post", "review:reset_tuning", "classroom", TEACHER),
-    ("get", "exchange:upload_roster", "classroom", TEACHER),
-    ("get", "exchange:upload_essays", "assignment", TEACHER),
-    ("get", "exchange:import", "batch", TEACHER),
-    ("get", "exchange:slips", "batch", TEACHER),
-    ("post", "exchange:confirm_import", "batch", TEACHER),
-    ("post", "exchange:step_import", "batch", TEACHER),
-    ("post", "exchange:delete_import", "batch", TEACHER),
-    ("get", "exchange:downloads", "assignment", TEACHER),
-    ("get", "exchange:marks", "assignment", TEACHER),
-    ("get", "exchange:errors", "assignment", TEACHER),
-    ("get", "exchange:returned_essays", "assignment", TEACHER),
-    ("get", "exchange:pairs", "assignment", TEACHER),
-    ("get", "exchange:tagged", "assignment", TEACHER),
-    ("get", "exchange:class_pairs", "classroom", TEACHER),
-    ("get", "exchange:class_tagged", "classroom", TEACHER),
-    ("get", "insights:overview", "classroom", TEACHER),
-    ("get", "insights:mixups", "classroom", TEACHER),
-    ("get", "insights:forms", "classroom", TEACHER),
-    ("get", "insights:sentences", "classroom", TEACHER),
-    ("get", "reading:words", "classroom", TEACHER),
-    ("get", "reading:essay_words", "draft", TEACHER),
-    ("get", "reading:clauses", "draft", TEACHER),
-    ("get", "reading:kanji", "draft", TEACHER),
-    ("post", "reading:correct_kanji", "draft", TEACHER),
-    ("post", "reading:forget_kanji", "draft", TEACHER),
-    ("get", "reading:suggestions", "draft", {"student"}),
-    ("get", "drills:list", "classroom", MEMBERS),
-    ("get", "drills:drill", "drill", MEMBERS),
-    ("post", "drills:make", "classroom", TEACHER),
-    ("get", "drills:rename", "drill", TEACHER),
-    ("get", "drills:delete", "drill", TEACHER),
-    ("get", "drills:worksheet", "drill", TEACHER),
-    ("get", "drills:results_csv", "drill", TEACHER),
-    ("post", "drills:copy", "drill", TEACHER),
-    ("post", "drills:unpublish", "drill", TEACHER),
-    ("post", "drills:publish", "drill", TEACHER),
-]
+from django.apps import apps
+from django.db.models import DateTimeField
+from django.urls import URLResolver, get_resolver, resolve, reverse
+
+from tests.site.routes import MEMBERS, ROLES, ROUTES
+from tests.site.visiting import tables_written, undone
+
+NO_SUCH_ID = 987_654_321
 
 
-@pytest.fixture
-def practice_text(student):
-    return student.essays.create()
+def patterns_of(resolver, prefix=""):
+    for entry in resolver.url_patterns:
+        if isinstance(entry, URLResolver):
+            yield from patterns_of(entry, prefix + str(entry.pattern))
+        else:
+            yield prefix + str(entry.pattern)
 
 
-@pytest.fixture
-def batch(classroom):
-    """Under way, so that the teacher's try does not delete it before the outsiders'."""
-    return classroom.imports.create(confirmed_at=classroom.created_at)
+def faults_of(route, role, method, reply):
+    status, written = reply.status_code, tables_written(reply)
+    is_listed = method == route.method
+    if role not in ("student", "teacher") and "さんのねこは".encode() in reply.body:
+        yield "showed the student's essay"
+    if role in route.allowed:
+        if is_listed and status != route.status_for(role):
+            yield f"answered {status}"
+        if method == "get" and written - set(route.writes.split()):
+            yield f"wrote to {written}"
+        return
+    if role == "visitor":
+        # A form with text in it is handed back, to be sent again after signing in.
+        is_refused = status == 401 or reply.get("Location", "").startswith(
+            reverse("accounts:sign_in")
+        )
+    else:
+        is_refused = status == 404 or (status == 405 and not is_listed)
+        # An archived class turns away the posts of all its members alike.
+        is_refused |= (status, route.args) == (423, "archived") and role in MEMBERS
+    if not is_refused or written:
+        yield f"let in an outsider: {status}, wrote to {written}"
 
 
-@pytest.fixture
-def drill(classroom):
-    return classroom.drills.create(title="て形", published_at=classroom.created_at)
+def test_every_route_lets_in_only_its_own_people_and_no_get_changes_their_work(visits):
+    expected = {resolve(visits.url(route)).route for route in ROUTES}
+    assert set(patterns_of(get_resolver())) - expected == set(), "Add them to routes.py."
+    faults = [
+        f"{route}, by {method} as {role}: {fault}"
+        for route in ROUTES
+        for role in ROLES
+        for method in ("get", "post")
+        for fault in faults_of(route, role, method, visits.peek(route, role, method=method))
+    ]
+    assert not faults, "\n".join(faults)
 
 
-@pytest.mark.parametrize(("method", "route", "thing", "allowed"), ROUTES)
-def test_outsiders_find_nothing(request, client_of, method, route, thing, allowed):
-    url = reverse(route, args=[request.getfixturevalue(thing).pk])
-    assert getattr(client_of(None), method)(url).url.startswith(reverse("accounts:sign_in"))
-    for name in ("teacher", "student", "classmate", "other_teacher"):
-        status = getattr(client_of(request.getfixturevalue(name)), method)(url).status_code
-        assert status in ((200, 302, 422) if name in allowed else (404,)), name
+def test_only_the_api_takes_a_post_from_another_site(visits):
+    visits.client.handler.enforce_csrf_checks = True
+    taken = {r.name for r in ROUTES if visits.peek(r, "teacher", method="post").status_code != 403}
+    assert taken == {"exchange:check", "exchange:languages"}
 
 
-def test_a_student_cannot_make_a_class(client_of, student):
-    assert client_of(student).get(reverse("classes:new")).status_code == 404
+def stored():
+    """Every row of ours, without its times and without the rate limits."""
+    return {
+        model: list(model.objects.order_by("pk").values_list(*columns))
+        for model in apps.get_models(include_auto_created=True)
+        if model._meta.app_config.name.startswith("feedback.") and model.__name__ != "Tally"
+        for columns in [[f.name for f in model._meta.fields if not isinstance(f, DateTimeField)]]
+    }
+
+
+def test_an_id_from_another_class_does_what_an_unknown_id_does(visits, other_school):
+    """The first id of a path decides who is let in. These are all the others."""
+
+    def outcome(route, **other_id):
+        role = "teacher" if "teacher" in route.allowed else "student"
+        with undone():
+            reply = visits.send(route, role, **other_id)
+            return reply.status_code, len(reply.body.split()), stored()
+
+    tried = [
+        (route, name)
+        for route in ROUTES
+        for name in (*route.args.split()[1:], *re.findall(r"\$([a-z_]+)", route.data))
+        if name in visits.ids
+    ]
+    assert tried
+    faults = []
+    for route, name in tried:
+        unknown = outcome(route, **{name: NO_SUCH_ID})
+        if outcome(route, **{name: getattr(other_school, name).pk}) != unknown:
+            faults.append(f"{route} reaches another class's {name}")
+        if outcome(route) == unknown:
+            faults.append(f"{route} takes no notice of its own {name}, so this proves nothing")
+    assert not faults, "\n".join(faults)
