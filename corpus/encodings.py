@@ -46,8 +46,11 @@ def likeliest(data: bytes) -> str:
 def _likelihood(text: str, encoding: str) -> float:
     runs = _RUN.findall(text)
     score = _ASCII * (len(text) - sum(map(len, runs))) + 2 * _RARE * text.count("\ufffd")
-    if encoding not in FOREIGN:
+    if encoding in JAPANESE:
         return score + sum(map(_as_japanese, runs)) + _HEAD_START
+    if encoding == "utf-8":
+        # Names with accents would otherwise make a damaged class list pass for Korean.
+        encoding, score = "cp1252", score + _HEAD_START
     # Korean and Chinese code pages have kana, so a learner's essay can be saved in them.
     return score + sum(max(_as_japanese(run), _as_native(run, encoding)) for run in runs)
 

@@ -99,6 +99,7 @@ def test_squared_paper_reads_as_running_text():
         (as_xlsx(FORM), "spreadsheet"),
         (as_docx(ESSAY)[:2000], "damaged"),
         (ESSAY.encode()[:-1], "damaged"),
+        (b"Zo\xeb " + "Côté\nJosé Núñez\nFrançois Müller".encode(), "damaged"),
         (as_zip({"word/document.xml": '<!DOCTYPE d [<!ENTITY e "x">]><d>&e;</d>'}), "damaged"),
         (as_zip({"word/document.xml": b" " * (MAX_PART + 1)}), "more than 25 MB"),
         (b"<!DOCTYPE html><p>", "web page"),
