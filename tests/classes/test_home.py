@@ -1,13 +1,7 @@
 from datetime import timedelta
 
-import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
-from django.urls import reverse
 from django.utils import timezone
 
-from feedback.accounts.models import User
-from feedback.essays.models import Draft, Essay
 from feedback.essays.submitting import save_draft
 
 
@@ -43,22 +37,3 @@ def test_an_archived_class_asks_nothing_of_anyone(client_of, teacher, classmate,
     classroom.save()
     assert not client_of(teacher).get("/").context["to_review"]
     assert not client_of(classmate).get("/").context["to_write"]
-
-
-def fill(assignment, numbers):
-    students = User.objects.bulk_create(User(username=f"s{n}", display_name=n) for n in numbers)
-    assignment.classroom.students.add(*students)
-    essays = Essay.objects.bulk_create(Essay(student=s, assignment=assignment) for s in students)
-    Draft.objects.bulk_create(Draft(essay=essay, number=1, text="一。") for essay in essays)
-
-
-@pytest.mark.parametrize("route", ["home", "classroom", "students", "settings", "projector"])
-def test_queries_do_not_grow_with_the_class(client_of, teacher, assignment, route):
-    url = "/" if route == "home" else reverse(f"classes:{route}", args=[assignment.classroom_id])
-    client, counts = client_of(teacher), []
-    for numbers in (range(30), range(30, 300)):
-        fill(assignment, numbers)
-        with CaptureQueriesContext(connection) as queries:
-            assert client.get(url).status_code == 200
-        counts.append(len(queries))
-    assert counts[0] == counts[1]

@@ -1,10 +1,5 @@
-import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
-
-from feedback.classes.invitations import invite
-from feedback.classes.join_codes import join_path
 
 
 def press(page, name):
@@ -50,36 +45,3 @@ def test_a_namesake_joins_by_the_link_on_a_phone(open_page, teacher, classroom, 
     press(page, "Join")
     expect(page.get_by_text("Your username is “anna2”")).to_be_visible()
     assert classroom.students.get(username="anna2").check_password("sakura-1357")
-
-
-@pytest.mark.parametrize("phone", [False, True])
-def test_the_pages_are_accessible_and_fit_the_screen(
-    open_page, teacher, student, classroom, assignment, returned_draft, phone
-):
-    returned_draft(student, "ねこがいます。")
-    in_class = ("classroom", "students", "settings", "projector", "new_assignment")
-    visits = {
-        None: [
-            "/sign-in/",
-            join_path(classroom),
-            invite(teacher, "Ito", classroom),
-            "/rules/?q=ぼ",
-        ],
-        student: ["/", reverse("accounts:account")],
-        teacher: [
-            "/",
-            reverse("classes:invitations"),
-            reverse("classes:student", args=[classroom.pk, student.pk]),
-            reverse("classes:delete_assignment", args=[assignment.pk]),
-            *(reverse(f"classes:{name}", args=[classroom.pk]) for name in in_class),
-        ],
-    }
-    for user, paths in visits.items():
-        page = open_page(user, phone=phone, color_scheme="dark" if phone else "light")
-        for path in paths:
-            page.goto(path)
-            violations = Axe().run(page).response["violations"]
-            assert [v["id"] for v in violations if v["impact"] in ("serious", "critical")] == [], (
-                path
-            )
-            assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), path

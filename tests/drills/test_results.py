@@ -2,14 +2,11 @@ import csv
 import io
 
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
-from feedback.accounts.models import User
 from feedback.drills.attempts import record_answer
-from feedback.drills.models import Answer, Attempt, Kind
+from feedback.drills.models import Kind
 from feedback.drills.results import Results
 
 
@@ -53,26 +50,3 @@ def test_later_essays_are_compared(make, reviewed, student, classmate, errors, d
     reviewed(student, essay(40))  # a revision, which does not count
     (trend,) = Results(drill).trends()
     assert (trend.before.errors, trend.after.errors, trend.direction) == (8, errors, direction)
-
-
-def test_queries_do_not_grow_with_the_class(published, classroom, client_of, teacher, reply):
-    client, questions = client_of(teacher), list(published.questions.all())
-    urls = [
-        published.get_absolute_url(),
-        reverse("drills:list", args=[classroom.pk]),
-        reverse("drills:results_csv", args=[published.pk]),
-    ]
-    counts = []
-    for numbers in (range(30), range(30, 300)):
-        users = User.objects.bulk_create(User(username=f"s{n}", display_name="S") for n in numbers)
-        classroom.students.add(*users)
-        attempts = Attempt.objects.bulk_create(Attempt(drill=published, student=u) for u in users)
-        Answer.objects.bulk_create(
-            Answer(attempt=attempt, question=question, given=reply(question), is_right=True)
-            for attempt in attempts
-            for question in questions
-        )
-        with CaptureQueriesContext(connection) as queries:
-            assert {client.get(url).status_code for url in urls} == {200}
-        counts.append(len(queries))
-    assert counts[0] == counts[1]

@@ -1,13 +1,13 @@
 from urllib.parse import unquote
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from feedback.essays import checking
 from feedback.essays.models import MAX_ESSAY_LENGTH, Draft, Essay, Verdict
 from feedback.essays.submitting import save_draft
+from tests.accessibility import assert_accessible
 
 ESSAY = "　𠮷田さんと🐈が好きです。\nほうしをかぶります。"
 
@@ -63,12 +63,6 @@ def write_unsaved(page, text):
     page.evaluate("() => { window.fetch = () => Promise.reject(new TypeError()) }")
     editor(page).fill(text)
     expect_state(page, "Not saved yet")
-
-
-def assert_sound(page):
-    violations = Axe().run(page).response["violations"]
-    assert [v["id"] for v in violations if v["impact"] in ("serious", "critical")] == []
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
 def test_nothing_is_sent_or_disturbed_while_the_ime_composes(open_editor):
@@ -224,7 +218,7 @@ def test_practice_is_written_checked_and_deleted(open_page, student):
     expect(page.locator("#mirror .flag", has_text="ほうし")).to_be_visible()
     expect_state(page, "Saved")
     page.get_by_role("link", name="Your texts").click()
-    assert_sound(page)
+    assert_accessible(page)
     page.get_by_role("link", name="Delete").click()
     press(page, "Delete")
     expect(page.get_by_text("The text is deleted.")).to_be_visible()
@@ -252,7 +246,7 @@ def test_a_student_on_a_phone_writes_fixes_submits_and_revises(open_editor, assi
     expect(bubble.locator("ins rt")).to_have_text("ね")
     rules, anchor = bubble.get_by_role("link").get_attribute("href").split("#")
     assert f'id="{unquote(anchor)}"' in page.request.get(rules).text()
-    assert_sound(page)
+    assert_accessible(page)
     editor(page).fill(ESSAY + "ねこは寝ています。")
     expect(page.locator(".note.changed")).to_contain_text("寝っ")
     page.get_by_label("Keep this essay out of drills").check()
@@ -266,7 +260,7 @@ def test_a_student_on_a_phone_writes_fixes_submits_and_revises(open_editor, assi
     page.reload()
     tap_underline(page, "ほうし")
     expect(bubble).to_contain_text("てんてん")
-    assert_sound(page)
+    assert_accessible(page)
     page.get_by_role("link", name="Revise").click()
     expect(page.get_by_text("いいですね。")).to_be_visible()
     tap_underline(page, "ほうし")
@@ -274,5 +268,5 @@ def test_a_student_on_a_phone_writes_fixes_submits_and_revises(open_editor, assi
     editor(page).fill(first.text.replace("ほうし", "ぼうし"))
     press(page, "Submit")
     expect(page.locator(".changes")).to_contain_text("1 fixed")
-    assert_sound(page)
+    assert_accessible(page)
     assert Draft.objects.get(number=1).text == ESSAY + "ねこは寝ています。"

@@ -1,25 +1,14 @@
-import pytest
-from axe_playwright_python.sync_playwright import Axe
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
-from django.utils import timezone
 from playwright.sync_api import expect
 
-from feedback.accounts.models import User
-from feedback.essays.models import Draft, Essay, Flag, Verdict
+from feedback.essays.models import Draft
 from feedback.exchange.models import Import
-from tests.exchange.saving import ESSAY, ROSTER, as_csv, as_docx, as_xlsx, as_zip, upload
+from tests.accessibility import assert_accessible
+from tests.exchange.saving import ESSAY, ROSTER, as_docx, as_xlsx, as_zip
 
 
 def file(name, data):
     return {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-
-
-def assert_accessible(page):
-    found = Axe().run(page).response["violations"]
-    assert [each["id"] for each in found if each["impact"] in ("serious", "critical")] == []
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
 def test_a_teacher_imports_essays_and_puts_the_matching_right(
@@ -33,7 +22,6 @@ def test_a_teacher_imports_essays_and_puts_the_matching_right(
         "a.pdf": b"%PDF-",
     }
     page.get_by_label("Files").set_input_files(file("all.zip", as_zip(files, "cp932")))
-    assert_accessible(page)
     page.get_by_role("button", name="Show the preview").click()
     expect(page.get_by_text("2 essays were not matched")).to_be_visible()
     assert_accessible(page)
@@ -42,7 +30,6 @@ def test_a_teacher_imports_essays_and_puts_the_matching_right(
     page.get_by_role("button", name="Choose new accounts").click()
     page.get_by_role("button", name="Import", exact=True).click()
     expect(page.get_by_text("3 essays added")).to_be_visible()
-    assert_accessible(page)
     stored = dict(Draft.objects.values_list("essay__student__display_name", "text"))
     assert stored == {"Anna": ESSAY, "Ben": "はい。", "Cho": "え。"}
 
@@ -57,7 +44,6 @@ def test_a_roster_import_outlasts_a_lost_connection(open_page, teacher, classroo
     expect(page.get_by_text("0 of 3 done")).to_be_visible()
     page.get_by_role("link", name="Show the slips").click()
     expect(page.locator(".slip")).to_have_count(3)
-    assert_accessible(page)
     page.get_by_role("button", name="Delete the slips").click()
     expect(page.get_by_text("can no longer be shown")).to_be_visible()
     assert (classroom.students.count(), Import.objects.count()) == (3, 0)
@@ -79,46 +65,3 @@ def test_a_student_opens_a_file_in_the_editor_and_submits_it(open_page, student,
     page.get_by_role("button", name="Submit").click()
     page.wait_for_url("**/drafts/**")
     assert Draft.objects.get().text == ESSAY
-
-
-def test_the_other_pages_are_accessible(open_page, teacher, student, assignment, returned_draft):
-    returned_draft(student, ESSAY)
-    page = open_page(teacher, reverse("exchange:tokens"), phone=True)
-    page.get_by_label("What it is for").fill("Laptop")
-    page.get_by_role("button", name="Make a token").click()
-    expect(page.get_by_text("shown only once")).to_be_visible()
-    assert_accessible(page)
-    for path in (
-        reverse("exchange:downloads", args=[assignment.pk]),
-        reverse("exchange:delete_student", args=[assignment.classroom_id, student.pk]),
-    ):
-        page.goto(path)
-        assert_accessible(page)
-
-
-@pytest.mark.parametrize("route", ["preview", "marks", "errors", "tagged", "downloads"])
-def test_queries_do_not_grow_with_the_class(client_of, teacher, assignment, route):
-    client = client_of(teacher)
-
-    def queries_with(numbers):
-        users = [User(username=f"s{n}", display_name=f"Sample {n}") for n in numbers]
-        assignment.classroom.students.add(*User.objects.bulk_create(users))
-        essays = Essay.objects.bulk_create(Essay(student=u, assignment=assignment) for u in users)
-        drafts = Draft.objects.bulk_create(
-            Draft(essay=essay, number=1, text=ESSAY, returned_at=timezone.now()) for essay in essays
-        )
-        Flag.objects.bulk_create(
-            Flag(draft=draft, start=1, end=2, replacement="僕", verdict=Verdict.ACCEPTED)
-            for draft in drafts
-        )
-        if route == "preview":
-            rows = [["Name", "Essay"], *([user.display_name, "はい"] for user in users)]
-            target = reverse("exchange:upload_essays", args=[assignment.pk])
-            url = upload(client, target, {"a.csv": as_csv(rows)}).url
-        else:
-            url = reverse(f"exchange:{route}", args=[assignment.pk])
-        with CaptureQueriesContext(connection) as queries:
-            assert client.get(url).status_code == 200
-        return len(queries)
-
-    assert queries_with(range(30)) == queries_with(range(30, 300))

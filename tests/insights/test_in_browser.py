@@ -1,6 +1,3 @@
-import pytest
-from axe_playwright_python.sync_playwright import Axe
-from django.urls import reverse
 from playwright.sync_api import expect
 
 
@@ -21,14 +18,3 @@ def test_a_teacher_goes_from_a_chart_to_the_place_in_an_essay(
     expect(page.get_by_role("button", name="drill")).to_be_visible()
     page.get_by_role("link", name="Anna · 週末").click()
     expect(page.locator("#essay mark")).to_have_text("寝って")
-
-
-@pytest.mark.parametrize("look", [{"phone": True}, {"color_scheme": "dark"}])
-def test_the_pages_are_accessible_and_fit(open_page, teacher, student, classroom, term, look):
-    routes = ("overview", "mixups", "forms", "sentences")
-    visits = [(teacher, reverse(f"insights:{route}", args=[classroom.pk])) for route in routes]
-    for user, path in (*visits, (student, reverse("insights:progress"))):
-        page = open_page(user, path, **look)
-        violations = Axe().run(page).response["violations"]
-        assert [v for v in violations if v["impact"] in ("serious", "critical")] == [], path
-        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), path

@@ -1,13 +1,9 @@
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
-from django.utils import timezone
 from lxml import html
 
-from feedback.accounts.models import User
-from feedback.classes.models import Membership, Reveal
-from feedback.essays.models import Draft, Essay, Flag
+from feedback.classes.models import Reveal
+from feedback.essays.models import Draft, Flag
 
 PAGES = (
     *("insights:overview", "insights:mixups", "insights:forms", "insights:sentences"),
@@ -131,34 +127,6 @@ def test_another_class_is_neither_counted_nor_chosen(get, other_teacher, student
 def test_a_mistyped_link_is_not_found(get, name):
     for value in ("x", "9" * 30, "²"):
         assert get("insights:sentences", **{name: value}).status_code == 404
-
-
-@pytest.mark.parametrize("route", PAGES)
-def test_markup_in_an_essay_stays_text(get, student, hand_back, assignment, route):
-    assignment.title = "<b>題"
-    assignment.save()
-    error = ("<b>寝って", "<b>寝て", "te-form")
-    hand_back(student, "<b>寝っています。", error)
-    assert "<b>" not in get(route).text
-
-
-def test_queries_do_not_grow_with_the_class(get, classroom, assignment):
-    def queries_with(first, last):
-        users = User.objects.bulk_create(User(username=f"s{n}") for n in range(first, last))
-        Membership.objects.bulk_create(Membership(classroom=classroom, student=u) for u in users)
-        essays = Essay.objects.bulk_create(Essay(assignment=assignment, student=u) for u in users)
-        fields = {"text": "寝って、食べて、寝る。", "returned_at": timezone.now()}
-        drafts = Draft.objects.bulk_create(
-            Draft(essay=e, number=n, submission_key=n, **fields) for e in essays for n in (1, 2)
-        )
-        fields = {"replacement": "寝て", "category": "te-form", "verdict": "accepted"}
-        Flag.objects.bulk_create(Flag(draft=d, start=0, end=3, **fields) for d in drafts)
-        with CaptureQueriesContext(connection) as queries:
-            assert {get(route).status_code for route in PAGES} == {200}
-            assert "kwic-line" in get("reading:words", word="食べる/動詞").text
-        return len(queries)
-
-    assert queries_with(0, 30) == queries_with(30, 300) < 60
 
 
 def test_progress_shows_a_student_their_own_recurring_errors(client_of, student, term):

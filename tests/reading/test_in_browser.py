@@ -1,9 +1,9 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from feedback.essays.models import Draft
+from tests.accessibility import assert_accessible
 
 TEXT = "𠮷😀。まちにいきます。ねこは寝っています。魚を焼く人がいます。魚を焼くにおいがします。"
 
@@ -19,12 +19,6 @@ def waiting(returned_draft, student):
 @pytest.fixture
 def review(open_page, teacher, waiting):
     return lambda **look: open_page(teacher, reverse("review:review", args=[waiting.pk]), **look)
-
-
-def assert_accessible(page):
-    violations = Axe().run(page).response["violations"]
-    assert [v for v in violations if v["impact"] in ("serious", "critical")] == []
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
 def test_the_kanji_switch_converts_learns_and_stays_on(review):

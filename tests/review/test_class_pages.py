@@ -1,13 +1,9 @@
 """The queue, shared errors and the red-pen copy."""
 
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
-from django.utils import timezone
 
-from feedback.accounts.models import User
-from feedback.essays.models import Draft, Essay, Flag
+from feedback.essays.models import Essay, Flag
 
 SLEEP = ("寝って", "寝て")
 
@@ -70,46 +66,6 @@ def test_an_assignment_prints_each_students_last_returned_draft(
     assert [copy["draft"] for copy in get("print_assignment", assignment).context["copies"]] == [
         last
     ]
-
-
-def add_students(assignment, numbers):
-    now = timezone.now()
-    users = User.objects.bulk_create(User(username=f"s{n}", display_name=f"S{n}") for n in numbers)
-    assignment.classroom.students.add(*users)
-    essays = Essay.objects.bulk_create(Essay(student=user, assignment=assignment) for user in users)
-    drafts = Draft.objects.bulk_create(
-        Draft(
-            essay=e, number=1, text="寝っています。", checked_at=now, returned_at=[None, now][n % 2]
-        )
-        for n, e in enumerate(essays)
-    )
-    Flag.objects.bulk_create(
-        Flag(draft=d, start=0, end=3, replacement="寝て", category="te-form", verdict=verdict)
-        for d in drafts
-        for verdict in ["accepted" if d.returned_at else "open"]
-    )
-    return drafts[0]
-
-
-def test_query_counts_do_not_grow_with_the_class(get, post, assignment, classroom):
-    def counts(draft):
-        ids = list(Flag.objects.values_list("pk", flat=True))
-        visits = [
-            *(lambda r=r: get(r, assignment) for r in ("queue", "groups", "print_assignment")),
-            lambda: get("review", draft),
-            lambda: get("rules", classroom),
-            lambda: post("retune", classroom),
-            lambda: post(
-                "settle", assignment, {"flags": ids, "before": "open", "after": "accepted"}
-            ),
-        ]
-        for visit in visits:
-            with CaptureQueriesContext(connection) as queries:
-                assert visit().status_code == 200
-            yield len(queries)
-
-    small = list(counts(add_students(assignment, range(30))))
-    assert list(counts(add_students(assignment, range(30, 300)))) == small
 
 
 def test_a_revised_draft_is_reviewed_beside_its_changes(get, flagged, returned_draft, student):

@@ -1,9 +1,9 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from feedback.essays.models import Flag
+from tests.accessibility import assert_accessible
 
 TEXT = (
     "　𠮷田さんと🐈は寝っています。\n"
@@ -237,28 +237,13 @@ def test_one_key_settles_an_error_across_the_class(open_page, teacher, assignmen
 
 
 @pytest.mark.parametrize("options", [{}, {"phone": True, "color_scheme": "dark"}])
-def test_the_pages_are_accessible_and_fit(review, draft, flagged, classmate, judge, options):
-    def check():
-        violations = Axe().run(page).response["violations"]
-        assert [v for v in violations if v["impact"] in ("serious", "critical")] == []
-        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-
-    flagged(classmate, TEXT, *FLAGS)
+def test_the_why_panel_and_the_editor_are_accessible(review, draft, judge, options):
     judge(draft.flags.all()[0], "accepted", comment="2グループ")
     judge(draft.flags.all()[1], "rejected")
-    assignment = draft.essay.assignment
     page = review(draft, **options)
     for keys in ("w", "e"):
         press(page, keys)
-        check()
-    for route, thing in [
-        ("queue", assignment),
-        ("groups", assignment),
-        ("print", draft),
-        ("rules", assignment.classroom),
-    ]:
-        page.goto(reverse(f"review:{route}", args=[thing.pk]))
-        check()
+        assert_accessible(page)
 
 
 def test_a_refusal_outlasts_the_next_key_and_stops_the_return(review, draft, judge):

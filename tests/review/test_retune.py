@@ -1,12 +1,12 @@
 """Retuning and switching rules, with the real checker."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from feedback.essays.submitting import submit
 from feedback.review.learning import findings_for
+from tests.accessibility import assert_accessible
 
 # A class in western Japan, whose teacher is happy with the local 〜とる for 〜ている.
 DIALECT = (
@@ -104,7 +104,7 @@ def test_the_rules_page_retunes_undoes_and_switches(open_page, teacher, reviewed
     press("Retune")
     before, after = page.get_by_role("row", name="False flags").locator("td").all_inner_texts()
     assert int(after) < int(before)
-    assert Axe().run(page).violations_count == 0
+    assert_accessible(page)
     press("Use these thresholds")
     expect(page.locator(".rule-table tbody tr").first).to_contain_text("default")
     press("Undo")

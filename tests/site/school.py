@@ -22,6 +22,7 @@ MARKUP = "=1+1<b>x</b>\"'&"
 # Nowhere to break a line, as in some names and most addresses.
 LONG_WORD = "Wolfeschlegelsteinhausenbergerdorff"
 ESSAY = f"{MARKUP}𠮷田さんのねこは寝っています。ほうしをかぶります。魚を焼く人がまちにいきます。"
+EARLIER = f"{MARKUP}。バスを乗って、海へ行きました。ジュースを飲みて、休みました。"
 REVISION = ESSAY.replace("ほうし", "ぼうし") + f"{MARKUP}朝早く起きって、学校へ行って、話しました。"
 
 
@@ -57,6 +58,10 @@ def _add_people(school, name):
 
 
 def _add_writing(school):
+    earlier = school.classroom.assignments.create(title=typed("夏休み"))
+    first = _hand_in(earlier.essays.create(student=school.student), EARLIER, Verdict.ACCEPTED)
+    first.returned_at = timezone.now()
+    first.save()
     school.assignment = school.classroom.assignments.create(
         title=typed(LONG_WORD), prompt=typed("週末の話"), min_length=20, due_at=timezone.now()
     )
@@ -115,7 +120,9 @@ def _add_drills(school):
     drills, now = school.classroom.drills, timezone.now()
     school.drill = drills.create(title=typed(LONG_WORD), published_at=now)
     school.unpublished = drills.create(title=typed("Next week"), focus={"category": "te-form"})
-    school.new_question = [_ask(kind, drill=school.unpublished) for kind in Kind][0]
+    for kind in Kind:
+        _ask(kind, drill=school.unpublished)
+    school.new_question = school.unpublished.questions.first()
     questions = [_ask(kind, drill=school.drill) for kind in Kind]
     for question in questions:
         given = [MARKUP if question.kind == Kind.REPAIR else "2"]

@@ -75,10 +75,10 @@ def test_an_id_from_another_class_does_what_an_unknown_id_does(visits, other_sch
     """The first id of a path decides who is let in. These are all the others."""
 
     def outcome(route, **other_id):
-        role = "teacher" if "teacher" in route.allowed else "student"
         with undone():
-            reply = visits.send(route, role, **other_id)
-            return reply.status_code, len(reply.body.split()), stored()
+            roles = sorted(route.allowed & MEMBERS)
+            replies = [visits.send(route, role, **other_id) for role in roles]
+            return [(reply.status_code, len(reply.body.split())) for reply in replies], stored()
 
     tried = [
         (route, name)

@@ -1,6 +1,8 @@
 from playwright.sync_api import expect
 
 from feedback.accounts.first_teacher import setup_path
+from feedback.drills.asking import options_of
+from feedback.drills.models import Drill
 from feedback.essays.models import Flag
 
 ESSAY = (
@@ -76,6 +78,17 @@ def review(page):
     press(page, "Return and go on")
 
 
+def answer_rightly(page, question):
+    for number, option in enumerate(options := options_of(question)):
+        if option.is_key:
+            page.locator(".option").nth(number).tap()
+    if not options:
+        page.get_by_label("Your correction").fill(question.lines[0].right)
+    press(page, "Check")
+    expect(page.get_by_text("Correct!")).to_be_visible()
+    page.locator(".onward").tap()
+
+
 def test_an_essay_goes_from_a_new_site_to_a_scored_drill(open_page, password):
     teacher = open_page(path=setup_path())
     code = set_up_a_class(teacher, password)
@@ -108,3 +121,11 @@ def test_an_essay_goes_from_a_new_site_to_a_scored_drill(open_page, password):
     student.locator(".option", has_text="寝って").click()
     press(student, "Check")
     expect(student.get_by_text("Correct!")).to_be_visible()
+    student.locator(".onward").tap()
+    questions = list(Drill.objects.get().questions.all())
+    for question in questions[1:]:
+        answer_rightly(student, question)
+    full_marks = f"{len(questions)} / {len(questions)}"
+    expect(student.locator(".mark")).to_contain_text(full_marks)
+    teacher.reload()
+    expect(teacher.get_by_role("row", name="Anna")).to_contain_text(full_marks)
