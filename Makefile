@@ -11,11 +11,11 @@ run: .venv/installed
 	$(BIN)/kanacheck serve
 
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 test-postgresql: .venv/installed-dev
 	DATABASE_URL=postgresql:///postgres $(WITH_POSTGRESQL) \
-		$(BIN)/pytest --numprocesses auto --maxprocesses 4 -m 'database and not browser'
+		$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m 'database and not browser'
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -43,12 +43,12 @@ def test_a_failed_request_shows_a_message_and_keeps_the_text(open_page, teacher,
 
     page.context.set_offline(True)
     accept.click()
-    expect(page.get_by_text("The site cannot be reached.")).to_be_visible()
+    expect(page.get_by_text("The site cannot be reached.").filter(visible=True)).to_be_visible()
 
     page.context.set_offline(False)
     page.context.clear_cookies(name="sessionid")
     accept.click()
-    expect(page.get_by_text("You have been signed out.")).to_be_visible()
+    expect(page.get_by_text("You have been signed out.").filter(visible=True)).to_be_visible()
     expect(page.get_by_label("Comment to the student")).to_have_value("いいですね")
 
 
