@@ -68,6 +68,7 @@ MIDDLEWARE = [
     "feedback.accounts.middleware.SignInRequired",
     "feedback.classes.archiving.ArchivedIsReadOnly",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "feedback.ui.middleware.explain_wrong_method",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 

@@ -9,11 +9,12 @@ from django.utils.translation import get_language
 from feedback.checker import CATEGORIES, all_rules
 from feedback.classes.models import Reveal
 from feedback.essays.comparing import Comparison
+from feedback.essays.excerpts import excerpt
 from feedback.essays.models import Flag, Verdict
 
 _SENTENCE = re.compile(r".+?(?:\. |。|$)", re.DOTALL)
-_SENTENCE_BREAK = re.compile(r"(?<=[。！？])|\n")
 _CONTEXT_LENGTH = 4
+"""A little of the sentence on each side tells one に from another in a list."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +44,7 @@ class Note:
 
 
 def note_for(flag: Flag, level: Reveal) -> Note:
-    before, after = _context(flag)
+    before, _written, after = excerpt(flag.draft.text, flag.start, flag.end, _CONTEXT_LENGTH)
     note = Note(
         start=flag.start,
         end=flag.end,
@@ -77,17 +78,6 @@ def marked(text: str, notes: Iterable[Note]) -> Iterator[tuple[str, Note | None]
             yield text[note.start : note.end], note
             place = note.end
     yield text[place:], None
-
-
-def _context(flag: Flag) -> tuple[str, str]:
-    """A little of the sentence on each side, to tell one に from another in a list."""
-    text, reach = flag.draft.text, _CONTEXT_LENGTH + 1
-    before = _SENTENCE_BREAK.split(text[max(0, flag.start - reach) : flag.start])[-1]
-    after = _SENTENCE_BREAK.split(text[flag.end : flag.end + reach])[0]
-    return (
-        f"…{before[1:]}" if len(before) == reach else before,
-        f"{after[:-1]}…" if len(after) == reach else after,
-    )
 
 
 def _hint(flag: Flag) -> str:

@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 from django.http import Http404
 
 from feedback.checker import CATEGORIES
+from feedback.essays.excerpts import Excerpt, excerpt
 from feedback.essays.models import Draft, Flag
 from feedback.insights.conjugations import FORMS, GROUPS
 from feedback.insights.counting import Counted
 from feedback.insights.mixups import KINDS, mixups, right_endings
 from feedback.insights.totals import category_of, correction_of, drill_subject, total
 from feedback.insights.uses import all_uses
-from feedback.reading.places import Excerpt, excerpt
 
 
 class Example(NamedTuple):

@@ -1,6 +1,5 @@
 """Words and spans in their places in an essay. Offsets count code points, end exclusive."""
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -9,8 +8,6 @@ from corpus.morphology import Word, split_words
 from corpus.sentences import sentence_spans
 
 Span = tuple[int, int]
-
-_SENTENCE_START = re.compile(r"(?<=[。｡．！？!?\n])")
 
 
 class Placed(NamedTuple):
@@ -28,23 +25,6 @@ def words_by_sentence(text: str) -> Iterator[list[Placed]]:
             sentence.append(Placed(word, *folded.original_span(place, end)))
             place = end
         yield sentence
-
-
-class Excerpt(NamedTuple):
-    before: str
-    words: str
-    after: str
-
-
-def excerpt(text: str, start: int, end: int, room: int = 40) -> Excerpt:
-    """A span in its sentence, with at most `room` characters and an ellipsis on either side."""
-    before = _SENTENCE_START.split(text[max(start - room - 1, 0) : start])[-1]
-    after = _SENTENCE_START.split(text[end - 1 : end + room + 1])[0][1:]
-    return Excerpt(
-        f"…{before[1:]}" if len(before) > room else before.lstrip(),
-        text[start:end],
-        f"{after[:-1]}…" if len(after) > room else after.rstrip(),
-    )
 
 
 class Cover:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from corpus.folding import fold
 from corpus.kana import has_japanese, to_hiragana
 from corpus.morphology import Word
+from feedback.essays.excerpts import Excerpt, excerpt
 from feedback.essays.models import Draft
-from feedback.reading.places import Excerpt, Placed, excerpt, words_by_sentence
+from feedback.reading.places import Placed, words_by_sentence
 
 _KWIC_ROOM = 14
 _MARKS = ("補助記号", "空白")

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import F
 
 from feedback.classes.models import Assignment
+from feedback.essays.excerpts import excerpt
 from feedback.essays.models import Draft, Flag, Source, Verdict
 from feedback.review.matching import plain
 from feedback.review.state import is_sure
@@ -36,10 +37,8 @@ class Group(NamedTuple):
 
 
 def line_of(flag: Flag) -> Line:
-    text = flag.draft.text
-    before = text[max(flag.start - _REACH, 0) : flag.start].replace("\n", "。").split("。")[-1]
-    after, stop, _rest = text[flag.end : flag.end + _REACH].split("\n")[0].partition("。")
-    return Line(flag, before.lstrip(), after + stop)
+    before, _written, after = excerpt(flag.draft.text, flag.start, flag.end, _REACH)
+    return Line(flag, before, after)
 
 
 def groups_of(flags: Iterable[Flag]) -> list[Group]:

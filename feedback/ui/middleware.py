@@ -1,8 +1,10 @@
-"""What browsers may do with our pages."""
+"""What browsers may do with our pages, and what they are shown in place of a blank one."""
 
 from collections.abc import Callable
+from http import HTTPStatus
 
 from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
 
 View = Callable[[HttpRequest], HttpResponse]
 
@@ -22,6 +24,19 @@ def browser_policy(get_response: View) -> View:
         response.headers.setdefault("X-Robots-Tag", "noindex")
         # School computers are shared: Back must not show the last student's essay.
         response.headers.setdefault("Cache-Control", "private, no-store")
+        return response
+
+    return middleware
+
+
+def explain_wrong_method(get_response: View) -> View:
+    """History and restored tabs open, by GET, addresses that only a form may use."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        is_blank = response.status_code == HTTPStatus.METHOD_NOT_ALLOWED and not response.content
+        if is_blank and request.method == "GET":
+            response.content = render_to_string("404.html", request=request)
         return response
 
     return middleware

@@ -76,3 +76,21 @@ def test_deleting_essays_needs_agreement_to_their_number(client_of, teacher, cla
     client_of(teacher).post(url, {"essays": 2})
     assert not Draft.objects.exists()
     assert not assignment.classroom.assignments.exists()
+
+
+def test_opening_the_editor_is_not_beginning(client_of, teacher, student, assignment):
+    def pages():
+        routes = ("classes:edit_assignment", "classes:delete_assignment", "review:queue")
+        return [client_of(teacher).get(reverse(route, args=[assignment.pk])) for route in routes]
+
+    client_of(student).get(reverse("essays:write", args=[assignment.pk]))
+    edit, delete, queue = pages()
+    assert "has begun" not in edit.text
+    assert "Nobody has begun it" in delete.text
+    assert [row.status for row in queue.context["rows"]] == ["not-started"]
+
+    assignment.essays.update(working_text="きのう")
+    edit, delete, queue = pages()
+    assert "1 student has begun" in edit.text
+    assert "Nobody has begun it" not in delete.text
+    assert [row.status for row in queue.context["rows"]] == ["writing"]

@@ -56,3 +56,25 @@ def test_a_removed_student_loses_the_class_but_no_essay(
     assert "1 to review" not in client_of(teacher).get("/").text
     classroom.students.add(student)
     assert "1 to review" in client_of(teacher).get("/").text
+
+
+def test_a_students_page_lists_their_essays_in_this_class_only(
+    client_of, teacher, other_teacher, classroom, student, classmate, returned_draft
+):
+    own = returned_draft(student, "一。")
+    returned_draft(classmate, "二。")
+    elsewhere = other_teacher.classes_taught.get().assignments.create(title="別")
+    for assignment in (elsewhere, None):
+        student.essays.create(assignment=assignment).drafts.create(number=1, text="三。")
+    page = client_of(teacher).get(reverse("classes:student", args=[classroom.pk, student.pk]))
+    assert list(page.context["drafts"]) == [own]
+    assert reverse("review:review", args=[own.pk]) in page.text
+
+
+def test_a_new_class_warns_of_an_address_that_students_cannot_reach(
+    client_of, teacher, classroom, settings
+):
+    settings.ALLOWED_HOSTS = ["*"]
+    for host, warns in (("127.0.0.1:8000", True), ("school.example", False)):
+        page = client_of(teacher).get(classroom.get_absolute_url(), headers={"host": host})
+        assert ("works only on this computer" in page.text) == warns

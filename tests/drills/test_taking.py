@@ -5,6 +5,7 @@ from django.urls import reverse
 from django.utils.html import escape
 
 from feedback.drills.asking import explained_lines
+from feedback.drills.attempts import record_answer
 from feedback.drills.models import Answer, Kind, Question
 
 
@@ -87,3 +88,18 @@ def test_an_archived_class_takes_no_answers(published, classroom, client):
     classroom.save()
     assert "cannot be taken any more" in client.get(published.get_absolute_url()).text
     assert client.post(url_of(published.questions.first()), {"answer": "1"}).status_code == 423
+
+
+def test_the_home_page_lists_a_drill_from_publishing_until_it_is_finished(
+    drill, student, classmate, teacher, reply, client_of
+):
+    def is_listed_for(user):
+        return drill.get_absolute_url() in client_of(user).get("/").text
+
+    assert not is_listed_for(student)
+    drill.published_at = drill.created_at
+    drill.save()
+    for question in drill.questions.all():
+        assert is_listed_for(student)
+        record_answer(drill, student, question, reply(question))
+    assert [is_listed_for(user) for user in (student, classmate, teacher)] == [False, True, False]

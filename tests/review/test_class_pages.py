@@ -72,3 +72,27 @@ def test_a_revised_draft_is_reviewed_beside_its_changes(get, flagged, returned_d
     first = returned_draft(student, "ねこは寝っています。", (*SLEEP, "te-form"))
     assert "Changes since draft 1" in get("review", flagged(student, "ねこは寝ています。")).text
     assert "submitted a newer draft" in get("review", first).text
+
+
+def test_returning_tells_of_undecided_flags_and_leads_back(post, flagged, student):
+    student.display_name = "<b>Anna"
+    student.save()
+    draft = flagged(student, "ねこは寝っています。", SLEEP)
+    onward = post("return", draft, json={"version": 0})
+    page = onward.client.get(onward.json()["next"]).text
+    url = reverse("review:review", args=[draft.pk])
+    assert f'Returned to &lt;b&gt;Anna. 1 undecided flag was left out. <a href="{url}">' in page
+    assert page.count("Make a drill") == 1
+
+
+def test_a_finished_queue_leads_to_the_next_one(get, returned_draft, student, assignment):
+    returned_draft(student, "はい。")
+    assert "Next to review" not in get("queue", assignment).text
+    other = assignment.classroom.assignments.create(title="家族")
+    other.essays.create(student=student).drafts.create(number=1, text="母です。")
+    assert "Next to review: 家族" in get("queue", assignment).text
+
+
+def test_the_retune_preview_can_be_opened_again(get, classroom):
+    assert get("retune", classroom).status_code == 200
+    assert not classroom.tunings.exists()

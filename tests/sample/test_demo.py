@@ -7,6 +7,7 @@ from feedback.accounts.models import User
 from feedback.drills.exports import FORMATS
 from feedback.essays.models import Draft, Flag
 from feedback.sample.demo import DemoError, load_demo
+from feedback.sample.loading import add_sample_class
 
 
 def test_the_demo_shows_a_class_at_work_and_can_run_twice(db, client_of):
@@ -41,3 +42,9 @@ def test_the_demo_never_takes_over_a_real_account(db):
     with pytest.raises(DemoError, match="real account"):
         load_demo("sample")
     assert User.objects.get().check_password("their own")
+
+
+def test_the_sample_class_has_shared_errors_and_leaves_usernames_free(client_of, teacher):
+    newest = add_sample_class(teacher).assignments.latest("due_at")
+    assert client_of(teacher).get(reverse("review:groups", args=[newest.pk])).context["groups"]
+    assert User.objects.create_named("Anna").username == "anna"

@@ -92,3 +92,16 @@ def test_a_double_click_sends_a_form_once(open_page, teacher):
     }""")
     assert stopped == [False, True]
     expect(page.get_by_text("Your class is ready.")).to_be_visible()
+
+
+def test_an_address_for_forms_is_not_a_blank_page(client_of, teacher, classroom):
+    page = client_of(teacher).get(reverse("classes:archive", args=[classroom.pk]))
+    assert (page.status_code, page["Allow"]) == (405, "POST")
+    assert "Go to the home page" in page.text
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_a_students_links_take_one_row_on_a_phone(open_page, student, language):
+    links = open_page(student, "/", phone=True, locale=language).locator(".site-links a:visible")
+    assert links.count() == 4
+    assert len({link.bounding_box()["y"] for link in links.all()}) == 1

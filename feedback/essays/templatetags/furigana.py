@@ -1,5 +1,7 @@
 """`{% load furigana %}` gives readings over kanji."""
 
+from functools import lru_cache
+
 from django import template
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
@@ -19,6 +21,12 @@ def furigana(text: object, misspelt: str = "") -> SafeString:
 @register.filter
 def optional_furigana(text: object, misspelt: str = "") -> SafeString:
     """Plain text, with a copy in ruby that `furigana.js` shows to those who ask for it."""
+    return _with_ruby_copy(str(text), misspelt)
+
+
+@lru_cache(maxsize=256)
+def _with_ruby_copy(text: str, misspelt: str) -> SafeString:
+    """The notes on an essay repeat the same few hints and reasons."""
     plain, ruby = escape(text), furigana(text, misspelt)
     if ruby == plain:
         return plain
