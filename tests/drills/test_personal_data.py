@@ -8,14 +8,14 @@ from tests.exchange.saving import unzipped
 
 
 def test_the_download_has_a_students_drill_and_practice_answers(
-    published, student, classmate, client_of
+    published, student, classmate, client_of, reply
 ):
     question = published.questions.filter(kind="repair").first()
     record_answer(published, student, question, ["ドリルのこたえ"])
     record_answer(published, classmate, question, ["ベンのこたえ"])
     client = client_of(student)
     asked = client.get(reverse("drills:practice")).context["question"]
-    client.post(reverse("drills:practice_question", args=[asked.pk]), {"answer": asked.options[0]})
+    client.post(reverse("drills:practice_question", args=[asked.pk]), {"answer": reply(asked)})
     practised = asked.answers.get().given
 
     data = json.loads(unzipped(client.get(reverse("exchange:my_data")).content)["data.json"])
