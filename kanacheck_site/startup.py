@@ -10,7 +10,8 @@ import django
 from django.core.exceptions import ImproperlyConfigured
 from django.db import Error
 
-from feedback.checker import ModelError, check
+from feedback.checker import ModelError
+from feedback.checker.batches import warm_up
 from kanacheck_site.database.locks import maintenance_lock
 from kanacheck_site.errors import SiteError
 
@@ -51,8 +52,7 @@ def load_checker() -> None:
     from feedback.checker.kanji import to_kanji
 
     try:
-        for profile in ("student", "teacher"):
-            check("きのう、ともだちとコーヒを飲みました。ねこは寝っています。", profile)
         to_kanji("きょうはいいてんきです。")
+        warm_up("teacher")
     except ModelError as error:
         raise SiteError(str(error)) from error

@@ -50,13 +50,14 @@ def _read(name: str) -> str:
 
 
 def _check_file(name: str, arguments: Namespace) -> int:
-    from feedback.checker import check
+    from feedback.checker.batches import check_all
 
     text = _read(name)
     lines = text.removesuffix("\n").split("\n") if text else []
     status = 0
-    for number, unit in enumerate(lines if arguments.per_line else [text], start=1):
-        findings = check(unit, arguments.profile)
+    units = lines if arguments.per_line else [text]
+    results = zip(units, check_all(units, arguments.profile), strict=True)
+    for number, (unit, findings) in enumerate(results, start=1):
         status |= bool(findings)
         if arguments.format == "jsonl":
             print(_as_json(unit, findings))
