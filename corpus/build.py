@@ -19,6 +19,7 @@ from corpus.lexicon import write_lexicon
 from corpus.manifest import Manifest, Source, checksum, write_manifest
 from corpus.morphology import split_words
 from corpus.ngrams import BACKWARD, CHARACTER_ORDER, FORWARD, FRAMES, LEMMAS, TAGS, as_characters
+from corpus.particles_build import build_particles
 from corpus.readings import to_kana
 from corpus.sources import RESERVE_ONE_IN, describe, is_reserved, read_credits, read_sentences
 
@@ -90,6 +91,7 @@ def _build_word_models(sentences: list[str], kana: list[str], built: Path) -> No
     _build_ngrams(LEMMAS, ([word.key for word in words] for words in both), built)
     frames = (frame for words in written for frame in find_frames(words).values())
     _build_ngrams(FRAMES, frames, built)
+    build_particles(written, built)
     write_lexicon(Counter(word for words in written for word in words).items(), built)
 
 

@@ -17,6 +17,9 @@ _NOUNS = ("名詞", "代名詞")
 _VOICES = ("れる", "られる", "せる", "させる", "たい")
 _NOT_CASES = ("終助詞", "接続助詞", "準体助詞")
 
+Phrase = tuple[int, str, str, str]
+"""The index of a phrase's last noun, its particle, the next predicate and the next noun."""
+
 
 class Frame(NamedTuple):
     head: str
@@ -40,7 +43,17 @@ def is_noun(word: Word) -> bool:
 
 def find_frames(words: Sequence[Word]) -> dict[int, Frame]:
     """The frame of each noun phrase, by the index of its last noun."""
-    frames = {}
+    return {
+        index: Frame(
+            next_noun if particle.endswith("の") else predicate, particle, words[index].key
+        )
+        for index, particle, predicate, next_noun in find_phrases(words)
+    }
+
+
+def find_phrases(words: Sequence[Word]) -> list[Phrase]:
+    """From the last to the first."""
+    phrases = []
     predicate, next_noun, particles = "<none>", "<none>", ""
     after: Word | None = None
     for index in range(len(words) - 1, -1, -1):
@@ -53,15 +66,14 @@ def find_frames(words: Sequence[Word]) -> dict[int, Frame]:
             elif word.pos3.startswith("サ変") and after.lemma in ("為る", "出来る"):
                 predicate = word.key + predicate
             elif not is_noun(after):
-                head = next_noun if particles.endswith("の") else predicate
-                frames[index] = Frame(head, particles or NO_PARTICLE, word.key)
+                phrases.append((index, particles or NO_PARTICLE, predicate, next_noun))
             if after is None or not is_noun(after):
                 next_noun = word.key
             particles = ""
         else:
             predicate, particles = _as_predicate(words, index) or predicate, ""
         after = word
-    return frames
+    return phrases
 
 
 def _as_predicate(words: Sequence[Word], index: int) -> str:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from corpus.kana import has_kanji
-from feedback.checker.candidate import Candidate, Head
+from feedback.checker.candidate import Head
 from feedback.checker.categories import CATEGORIES
 from feedback.checker.grammar.describe import describe
 from feedback.checker.grammar.heads import is_seen
@@ -75,15 +75,17 @@ def _about_word(step: Step) -> Words | None:
     if head is None or not _rule_fits(step):
         return None
     if head.lexeme.group == "noun":
-        return _about_particle(candidate, head, step.before)
+        return _about_particle(step, head)
     if head.form and candidate.rule.category != "particle":
         return describe(head.lexeme, head.form)
     return None
 
 
-def _about_particle(candidate: Candidate, head: Head, before: Sentence) -> Words | None:
+def _about_particle(step: Step, head: Head) -> Words | None:
+    candidate, before = step.candidate, step.before
     written, meant = before.text[candidate.start : candidate.end], candidate.replacement
-    verb = _next_verb(before, candidate.end)
+    # The wrong particle misleads the analyser: を行って is read as 行う.
+    verb = _next_verb(_fixed(step), candidate.start + len(meant))
     if candidate.rule.category != "particle" or meant not in _CASES or not verb:
         return None
     noun = _whole_noun(before, head.start, candidate.start)

@@ -16,7 +16,7 @@ def word_span(fixed: Sentence, start: int, end: int, room: int, stem: int = 0) -
     first = fixed.index_at(start - max(stem, start == end))
     last = max(fixed.index_at(end - 1), first)
     words, offsets = fixed.words, fixed.offsets
-    while first and _leans_back(words[first], words[first - 1]):
+    while first and _belongs_together(words, first):
         if offsets[last + 1] - offsets[first - 1] > room:
             break
         first -= 1
@@ -31,10 +31,26 @@ def word_span(fixed: Sentence, start: int, end: int, room: int, stem: int = 0) -
     return left, right
 
 
+def _belongs_together(words: list[Word], index: int) -> bool:
+    """Whether this word and the one before it are underlined as one."""
+    if _is_stray(words, index):
+        return False
+    return _leans_back(words[index], words[index - 1]) or _is_stray(words, index - 1)
+
+
 def _leans_back(word: Word, before: Word) -> bool:
     if before.pos in _MARKS:
         return False
     return word.pos in ("助詞", "助動詞", "接尾辞") or before.pos == "接頭辞"
+
+
+def _is_stray(words: list[Word], index: int) -> bool:
+    """In kana text the analyser takes a word's first kana for a particle: と・しょかん."""
+    if words[index].pos != "助詞" or len(words[index].surface) > 1:
+        return False
+    if index == 0 or words[index - 1].surface in ("、", "は", "を", "が"):
+        return True
+    return words[index - 1].pos2 == "格助詞" and words[index].surface not in "はもの"
 
 
 def _is_ending(word: Word, before: Word) -> bool:

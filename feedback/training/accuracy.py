@@ -15,7 +15,7 @@ _COLUMNS = {
     "found": ("found", "faulty"),
     "fixed": ("fixed", "faulty"),
     "fix-right": ("fixed", "offered"),
-    "on-target": ("on target", "findings"),
+    "on-target": ("on_target", "findings"),
     "alarms": ("alarms", "correct"),
 }
 
@@ -30,7 +30,10 @@ def count(example: Example, findings: Sequence[Finding]) -> Counter[str]:
         if finding.replacement is not None:
             fixed = fixed[: finding.start] + finding.replacement + fixed[finding.end :]
     return Counter(
-        {"sentences": 1, "faulty": 1, "findings": len(findings), "on target": hits},
+        sentences=1,
+        faulty=1,
+        findings=len(findings),
+        on_target=hits,
         found=int(hits > 0),
         offered=int(fixed != example.text),
         fixed=int(example.is_repaired_by(fixed)),

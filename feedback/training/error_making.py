@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 
 from feedback.checker.candidate import Candidate
-from feedback.checker.grammar.heads import is_seen
+from feedback.checker.grammar.heads import is_seen, own_form
 from feedback.checker.grammar.tags import fits_tag
+from feedback.checker.marks import smallest_edit
 from feedback.checker.models import Models
 from feedback.checker.proposers.loanwords import COMMON, KATAKANA_WORD
 from feedback.checker.proposers.matcher import Matcher
@@ -18,24 +19,53 @@ from feedback.checker.sentence import Sentence
 from feedback.training.labelled import Example
 
 _SURVEY = 3000
+_TWICE = 0.2
+_OWN_FORM = 4.0
+_APART = 4
 
 
 class ErrorMaker:
-    def __init__(self, models: Models, rng: random.Random) -> None:
+    """Rules occur by their `shares`, as far as the text allows. `seen` counts learners' edits."""
+
+    def __init__(
+        self,
+        models: Models,
+        rng: random.Random,
+        shares: Mapping[str, float],
+        seen: Mapping[str, float],
+    ) -> None:
         self._vocabulary, self._rng = models.vocabulary, rng
+        self._shares, self._seen = shares, seen
         self._endings = Matcher([*rules_of("endings"), *rules_of("core")], backwards=True)
         self._swaps = VerbSwaps(rules_of("verbs"), models.vocabulary, backwards=True)
         self._okurigana = Okurigana(models.vocabulary, backwards=True)
 
-    def spoil(self, correct: Sequence[Example], shares: Mapping[str, float]) -> Iterator[Example]:
-        """One error a sentence. As far as the text allows, rules occur by their `shares`."""
+    def spoil(self, correct: Sequence[Example]) -> Iterator[Example]:
+        """One error a sentence, and now and then two."""
         survey = self._rng.sample(correct, min(len(correct), _SURVEY))
         openings = Counter(rule for example in survey for rule in self._undos(example.text))
         for example in correct:
-            if undos := self._undos(example.text):
-                weights = [shares[rule] / (openings[rule] + 2) for rule in undos]
-                undo = self._rng.choice(undos[self._rng.choices(list(undos), weights)[0]])
-                yield Example(undo.apply(example.text), (example.text,), example.source)
+            text = example.text
+            if undos := self._undos(text):
+                first, second = (self._choose(text, undos, openings) for _ in range(2))
+                is_twice = self._rng.random() < _TWICE and not first.meets(second, _APART)
+                for undo in sorted([first, second][: 1 + is_twice], key=lambda c: -c.start):
+                    text = undo.apply(text)
+                yield Example(text, (example.text,), example.source)
+
+    def _choose(
+        self, text: str, undos: dict[str, list[Candidate]], openings: Counter[str]
+    ) -> Candidate:
+        weights = [self._shares[rule] / (openings[rule] + 2) for rule in undos]
+        (options,) = self._rng.choices(list(undos.values()), weights)
+        return self._rng.choices(options, [self._likelihood(text, undo) for undo in options])[0]
+
+    def _likelihood(self, text: str, undo: Candidate) -> float:
+        """Learners mostly use another real form of the word, or repeat a known slip."""
+        edit = smallest_edit(undo.replacement, text[undo.start : undo.end])
+        name = f"{undo.replacement[edit.start : edit.end]}>{edit.replacement}"
+        is_own = undo.head is not None and own_form(undo.head.lexeme, undo.replacement) > 0
+        return 1 + _OWN_FORM * is_own + 2 * self._seen.get(name, 0) ** 0.5
 
     def _undos(self, text: str) -> dict[str, list[Candidate]]:
         sentence = Sentence(text)

@@ -39,7 +39,7 @@ def _verb(nai: str, masu: str, dictionary: str, te: str, **others: str) -> dict[
 
 
 def _u_verb(last: str, te: str = "", masu: str = "") -> dict[str, str]:
-    a, i, u, e, o = _ROWS[last]
+    a, i, u, e, o = list(_ROWS[last])
     return _verb(
         *(a, masu or i, u, te or _TE.get(last, "って")),
         potential=e + "る",

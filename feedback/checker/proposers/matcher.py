@@ -1,9 +1,11 @@
 """Finding where the rules' fixes apply, all in one pass over a sentence."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from corpus.frames import is_noun
+from corpus.kana import HIRAGANA, KANJI
 from corpus.morphology import Word
 from feedback.checker.candidate import Candidate, Head
 from feedback.checker.grammar.conjugation import IRREGULAR_LEXEMES, Lexeme
@@ -20,6 +22,7 @@ _CONTEXTS = {
     "名詞": "<noun>", "代名詞": "<noun>", "接頭辞": "<noun>", "動詞": "<verb>",
     "形容詞": "<adjective>", "形状詞": "<adjective>", "副詞": "<adverb>", "連体詞": "<adverb>",
 }  # fmt: skip
+_COMPOUND_END = re.compile(f"[{KANJI}]{{2}}[{HIRAGANA}]")
 _IRREGULAR = {lexeme.group: lexeme for lexeme in IRREGULAR_LEXEMES}
 
 
@@ -131,6 +134,9 @@ def _lexemes_ending_at(
         word = sentence.words[sentence.index_at(end - 1)]
         if _takes_particles(word):
             lexemes.append(Lexeme(word.surface, "noun"))
+    elif end > 1 and _COMPOUND_END.match(sentence.text, end - 2):
+        # A wrong ending makes the analyser split a compound: 学生くない is 学 and 生く.
+        lexemes.append(Lexeme(sentence.text[end - 2 : end], "noun"))
     return lexemes
 
 

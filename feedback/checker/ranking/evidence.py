@@ -8,16 +8,17 @@ from operator import itemgetter
 import numpy as np
 
 from corpus.kana import KANJI, has_kanji
-from feedback.checker.candidate import Candidate, Head
+from feedback.checker.candidate import Candidate
 from feedback.checker.categories import CATEGORIES
 from feedback.checker.fluency import add_backward
-from feedback.checker.grammar.heads import is_seen
+from feedback.checker.grammar.conjugation import ENDINGS
+from feedback.checker.grammar.heads import is_seen, own_form
 from feedback.checker.models import Models
 from feedback.checker.ranking.features import COLUMN, FEATURES
 from feedback.checker.ranking.forest import Floats
 from feedback.checker.ranking.ranker import Priors
 from feedback.checker.ranking.reading import Reading, compare
-from feedback.checker.ranking.shortlist import UNKNOWN_RULE_ODDS, character_scores
+from feedback.checker.ranking.shortlist import UNKNOWN_RULE_ODDS, character_orders, character_scores
 from feedback.checker.sentence import Sentence
 
 _WHOLE = 36
@@ -30,6 +31,13 @@ _MARGINS = ("forward", "cost", "tags", "lemmas", "frame", "total")
 _RIVALRY = (*(f"{name}_margin" for name in _MARGINS), "total", "rivals", "best_elsewhere")
 _AS_ROW = itemgetter(*FEATURES)
 _UNOPPOSED = -20.0
+_GROUP_CODES = {group: code for code, group in enumerate(ENDINGS, start=1)}
+_HEADLESS = {
+    **dict.fromkeys(
+        ("head_count", "stem_length", "stem_has_kanji", "head_was_seen", "own_form"), -1.0
+    ),
+    "group": 0.0,
+}
 
 
 def edit_name(candidate: Candidate, text: str) -> str:
@@ -42,9 +50,11 @@ class Evidence:
     ) -> None:
         self._models, self._priors = models, priors
         self._sentence, self._scores = sentence, scores
+        self._orders = character_orders(models, sentence.text)
         self._readings: dict[tuple[int, int], Reading] = {}
         self._shared: dict[str, float] = {
             "kanji_share": len(_KANJI.findall(sentence.text)) / len(sentence.text),
+            "length": min(len(sentence.text), 60),
             "is_polite": bool(_POLITE.search(sentence.text)),
             **dict.fromkeys(_RIVALRY, 0.0),
         }
@@ -63,13 +73,13 @@ class Evidence:
         text = self._sentence.text
         fixed = text[left : candidate.start] + candidate.replacement + text[candidate.end : right]
         old, new = self._reading(left, right), Reading(self._models, Sentence(fixed))
-        seen = self._choose_twin(candidate, new.sentence, left)
+        twin, seen = self._choose_twin(candidate, new.sentence, left)
         return {
             **self._shared,
             **compare(self._models, old, new),
             **self._of_rule(candidate),
             **self._of_place(candidate),
-            **self._of_head(candidate.head),
+            **self._of_head(twin),
             "head_is_seen": seen,
         }
 
@@ -90,7 +100,9 @@ class Evidence:
             self._readings[left, right] = Reading(self._models, sentence)
         return self._readings[left, right]
 
-    def _choose_twin(self, candidate: Candidate, fixed: Sentence, offset: int) -> int:
+    def _choose_twin(
+        self, candidate: Candidate, fixed: Sentence, offset: int
+    ) -> tuple[Candidate, int]:
         """Prefer a rule whose word the analyser also finds, once the sentence is repaired."""
 
         def rank(twin: Candidate) -> tuple[int, float, int]:
@@ -102,7 +114,7 @@ class Evidence:
 
         best, twin = max([(rank(twin), twin) for twin in candidate.twins], key=itemgetter(0))
         candidate.rule, candidate.head = twin.rule, twin.head
-        return best[0]
+        return twin, best[0]
 
     def _of_rule(self, candidate: Candidate) -> dict[str, float]:
         rule, priors = candidate.rule, self._priors
@@ -125,6 +137,7 @@ class Evidence:
         lead = text[max(start - 3, 0) : start]
         fixed = character_scores(self._models, lead + candidate.replacement + text[end : end + 2])
         return {
+            "order": min(self._orders[start : end + 2]),
             "wrong_length": end - start,
             "right_length": len(candidate.replacement),
             "to_start": min(start, 8),
@@ -136,10 +149,13 @@ class Evidence:
             "worst_fixed_character": min(fixed[len(lead) :][: len(candidate.replacement) + 2]),
         }
 
-    def _of_head(self, head: Head | None) -> dict[str, float]:
+    def _of_head(self, twin: Candidate) -> dict[str, float]:
+        head = twin.head
         if head is None:
-            return {"head_count": -1, "stem_length": -1, "stem_has_kanji": -1, "head_was_seen": -1}
+            return _HEADLESS
         return {
+            "own_form": own_form(head.lexeme, self._sentence.text[twin.start : twin.end]),
+            "group": _GROUP_CODES[head.lexeme.group],
             "head_count": math.log10(1 + self._models.vocabulary.count(head.lexeme)),
             "stem_length": len(head.lexeme.stem),
             "stem_has_kanji": has_kanji(head.lexeme.stem),

@@ -4,12 +4,12 @@ EVIDENCE = {
     "rule": (
         "rule", "category", "rule_odds", "twins", "has_grammar_twin", "wrong_length",
         "right_length", "to_start", "to_end", "kanji_share", "is_polite", "is_quoted",
-        "script_before", "script_after",
+        "script_before", "script_after", "length", "own_form", "group",
     ),
     "frequency": ("seen", "thesis_seen", "head_count", "stem_length", "stem_has_kanji"),
     "characters": (
         "forward", "backward", "promise", "worst_character", "worst_fixed_character",
-        "forward_margin",
+        "forward_margin", "order",
     ),
     "analyser": (
         "cost", "words_gone", "words_come", "content_gone", "content_come", "unknown", "is_name",
@@ -29,4 +29,12 @@ EVIDENCE = {
 }  # fmt: skip
 FEATURES = tuple(name for names in EVIDENCE.values() for name in names)
 COLUMN = {name: column for column, name in enumerate(FEATURES)}
-CATEGORICAL = ("rule", "category", "class_before", "class_gone", "class_come", "class_after")
+CATEGORICAL = (
+    "rule",
+    "category",
+    "group",
+    "class_before",
+    "class_gone",
+    "class_come",
+    "class_after",
+)

@@ -25,6 +25,12 @@ def character_scores(models: Models, text: str) -> list[float]:
     return [score for score, _, _ in scores]
 
 
+def character_orders(models: Models, text: str) -> list[int]:
+    """For the same places, the length of the longest n-gram that the corpus has."""
+    scores = models.characters.forward.full_scores(" ".join(as_characters(text)))
+    return [order for _, order, _ in scores]
+
+
 def propose(
     models: Models, sentence: Sentence, scores: Sequence[float], near: Sequence[Span] = ()
 ) -> list[Candidate]:

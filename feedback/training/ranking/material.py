@@ -11,11 +11,12 @@ from feedback.checker.models import Models
 from feedback.checker.rulebook import all_rules
 from feedback.training.clean_text import respell
 from feedback.training.error_making import ErrorMaker
-from feedback.training.labelled import Example
+from feedback.training.labelled import Example, changes
 from feedback.training.ranking.priors import weighed
 from feedback.training.reversal import MADE
 
-_CLEAN = 16_000
+_CLEAN = 12_000
+_LONG = 3_000
 _SPOILT = 24_000
 _SPOILT_COPIES = 4
 _LONGEST_LESSON = 36
@@ -32,24 +33,29 @@ def made_examples(
     hosts = [respell(text, rng) for text in (2 * lessons)[: _SPOILT * 3 // 4]]
     hosts += clean[: _SPOILT // 4]
     clean += hosts[: len(hosts) // 4]
+    # Long, formal sentences are few in the corpus, and give a rule many openings for an alarm.
+    clean += [text for text in reserved[_CLEAN:] if len(text) > _LONGEST_LESSON][:_LONG]
     given = [example.text for example in labelled if not example.corrections]
     hosts += given + [respell(text, rng) for text in given * (_SPOILT_COPIES - 1)]
-    spoilt = ErrorMaker(models, rng).spoil(
-        [Example(text, source=MADE) for text in hosts], _shares(models, labelled)
-    )
+    maker = ErrorMaker(models, rng, *_needs(models, labelled))
+    spoilt = maker.spoil([Example(text, source=MADE) for text in hosts])
     progress = tqdm(spoilt, "Making errors", len(hosts), unit=" sentences", disable=None)
     return [*progress, *(Example(text, source=MADE) for text in clean)]
 
 
-def _shares(models: Models, labelled: Sequence[Example]) -> dict[str, float]:
-    """By how often learners need each rule, flattened so that rare rules are learnt too."""
-    needed: Counter[str] = Counter()
+def _needs(models: Models, labelled: Sequence[Example]) -> tuple[dict[str, float], Counter[str]]:
+    """How often learners need each rule, flattened so that rare ones are learnt, and each edit."""
+    rules: Counter[str] = Counter()
+    edits: Counter[str] = Counter()
     for example in labelled:
         for candidate, is_right in weighed(models, example) if example.corrections else ():
             if is_right:
                 twins = [twin for twin in candidate.twins if twin.head] or candidate.twins
-                needed.update({twin.rule.id for twin in twins})
-    return {
-        id: needed[id] ** 0.7 + (0.2 if rule.family == "core" else 2.0)
-        for id, rule in all_rules().items()
+                rules.update(list(dict.fromkeys(twin.rule.id for twin in twins)))
+        for start, end, meant in changes(example.text, (*example.corrections, example.text)[0]):
+            edits[f"{example.text[start:end]}>{meant}"] += 1
+    shares = {
+        name: (rules[name] + rule.seen) ** 0.7 + (0.2 if rule.family == "core" else 2.0)
+        for name, rule in all_rules().items()
     }
+    return shares, edits

@@ -60,7 +60,8 @@ def fit_priors(models: Models, examples: Sequence[Example]) -> Priors:
         miss, spread = _residuals(odds[rule] + evidence @ slopes, labels)
         slopes += np.clip(evidence.T @ miss / (evidence.T**2 @ spread + 1), -0.2, 0.2)
     rule_odds = dict(zip(codes, odds.round(3).tolist(), strict=True))
-    return Priors(*slopes.round(3).tolist(), rule_odds=rule_odds, seen={})
+    slope, frame_slope = slopes.round(3).tolist()
+    return Priors(slope, frame_slope, rule_odds, seen={})
 
 
 def _residuals(log_odds: Numbers, labels: Numbers) -> tuple[Numbers, Numbers]:
