@@ -6,6 +6,7 @@ from pathlib import Path
 from corpus.frames import FrameModel
 from corpus.manifest import model_folder
 from corpus.ngrams import CharacterModels, WordModels
+from corpus.particles import ParticleModel
 from feedback.checker.grammar.vocabulary import Vocabulary
 from feedback.checker.proposers.loanwords import Loanwords
 from feedback.checker.proposers.matcher import Matcher
@@ -30,6 +31,10 @@ class Models:
     @cached_property
     def frames(self) -> FrameModel:
         return FrameModel(self.folder)
+
+    @cached_property
+    def particles(self) -> ParticleModel:
+        return ParticleModel(self.folder)
 
     @cached_property
     def vocabulary(self) -> Vocabulary:

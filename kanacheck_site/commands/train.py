@@ -5,6 +5,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+_FOR_OPINIONS = 3000
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="labelled text")
@@ -21,29 +23,42 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--without", nargs="+", default=[], metavar="KIND", help="evidence to leave out"
     )
+    parser.add_argument(
+        "--opinions", action="store_true", help="fit the second opinions' weights instead"
+    )
 
 
 def run(arguments: Namespace) -> int:
     from corpus.manifest import ModelError, model_folder
     from corpus.textfiles import TextError
-    from feedback.checker.ranking.features import EVIDENCE
-    from feedback.training.clean_text import reserved_sentences
-    from feedback.training.labelled import read_examples
 
     try:
-        from feedback.training.ranking.fitting import fit, gather
-
-        if set(arguments.without) - set(EVIDENCE):
-            raise ValueError(f"The kinds of evidence are {', '.join(EVIDENCE)}.")
-        examples = read_examples(arguments.files, arguments.part)
-        reserved = reserved_sentences(arguments.corpus, random.Random(arguments.seed))
-        priors, table = gather(examples, reserved, arguments.seed)
-        fit(priors, table, model_folder(), arguments.seed, arguments.without)
+        _train(arguments, model_folder())
     except ModuleNotFoundError as error:
         print(f"kanacheck train: {error}. Install the `train` extra.", file=sys.stderr)
         return 2
     except (ValueError, TextError, ModelError, OSError) as error:
         print(f"kanacheck train: {error}", file=sys.stderr)
         return 2
-    print(f"Stored the ranker and its thresholds in {model_folder()}")
+    print(f"Stored in {model_folder()}")
     return 0
+
+
+def _train(arguments: Namespace, folder: Path) -> None:
+    from corpus.manifest import record_file
+    from feedback.checker.opinions.weights import write_weights
+    from feedback.checker.ranking.features import EVIDENCE
+    from feedback.training.clean_text import reserved_sentences
+    from feedback.training.labelled import read_examples
+    from feedback.training.opinion_fitting import fit_opinions
+    from feedback.training.ranking.fitting import fit, gather
+
+    if set(arguments.without) - set(EVIDENCE):
+        raise ValueError(f"The kinds of evidence are {', '.join(EVIDENCE)}.")
+    examples = read_examples(arguments.files, arguments.part)
+    reserved = reserved_sentences(arguments.corpus, random.Random(arguments.seed))
+    if arguments.opinions:
+        weights = fit_opinions(examples, reserved[:_FOR_OPINIONS], arguments.seed)
+        record_file(write_weights(weights, folder))
+    else:
+        fit(*gather(examples, reserved, arguments.seed), folder, arguments.seed, arguments.without)

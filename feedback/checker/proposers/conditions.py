@@ -21,7 +21,7 @@ class Conditions(NamedTuple):
             return False
         if before and not before.search(sentence.text, max(start - _LOOK_BACK, 0), start):
             return False
-        if later and not later.search(sentence.text, end, end + _LOOK_AHEAD):
+        if later and not later.search(sentence.text[end : end + _LOOK_AHEAD]):
             return False
         if earlier is None:
             return True

@@ -2,23 +2,25 @@
 
 import math
 import re
-from collections.abc import Sequence
+from functools import cached_property
 from operator import itemgetter
 
 import numpy as np
 
+from corpus.frames import NO_PARTICLE
 from corpus.kana import KANJI, has_kanji
+from corpus.particles import CODES
 from feedback.checker.candidate import Candidate
 from feedback.checker.categories import CATEGORIES
 from feedback.checker.fluency import add_backward
 from feedback.checker.grammar.conjugation import ENDINGS
 from feedback.checker.grammar.heads import is_seen, own_form
 from feedback.checker.models import Models
-from feedback.checker.ranking.features import COLUMN, FEATURES
+from feedback.checker.ranking.features import COLUMN, EVIDENCE, FEATURES
 from feedback.checker.ranking.forest import Floats
 from feedback.checker.ranking.ranker import Priors
-from feedback.checker.ranking.reading import Reading, compare
-from feedback.checker.ranking.shortlist import UNKNOWN_RULE_ODDS, character_orders, character_scores
+from feedback.checker.ranking.reading import Reading, Scores, compare
+from feedback.checker.ranking.shortlist import UNKNOWN_RULE_ODDS, character_scores
 from feedback.checker.sentence import Sentence
 
 _WHOLE = 36
@@ -31,6 +33,8 @@ _MARGINS = ("forward", "cost", "tags", "lemmas", "frame", "total")
 _RIVALRY = (*(f"{name}_margin" for name in _MARGINS), "total", "rivals", "best_elsewhere")
 _AS_ROW = itemgetter(*FEATURES)
 _UNOPPOSED = -20.0
+_OF_PARTICLES = ("particle", "modifier", "copula")
+_NO_PARTICLE_EVIDENCE = dict(zip(EVIDENCE["particles"], (1.0, 1.0, 0.0), strict=True))
 _GROUP_CODES = {group: code for code, group in enumerate(ENDINGS, start=1)}
 _HEADLESS = {
     **dict.fromkeys(
@@ -45,12 +49,10 @@ def edit_name(candidate: Candidate, text: str) -> str:
 
 
 class Evidence:
-    def __init__(
-        self, models: Models, priors: Priors, sentence: Sentence, scores: Sequence[float]
-    ) -> None:
+    def __init__(self, models: Models, priors: Priors, sentence: Sentence, scores: Scores) -> None:
         self._models, self._priors = models, priors
-        self._sentence, self._scores = sentence, scores
-        self._orders = character_orders(models, sentence.text)
+        self._sentence = sentence
+        self._scores, self._orders = [score[0] for score in scores], [score[1] for score in scores]
         self._readings: dict[tuple[int, int], Reading] = {}
         self._shared: dict[str, float] = {
             "kanji_share": len(_KANJI.findall(sentence.text)) / len(sentence.text),
@@ -79,6 +81,7 @@ class Evidence:
             **compare(self._models, old, new),
             **self._of_rule(candidate),
             **self._of_place(candidate),
+            **self._of_particle(candidate),
             **self._of_head(twin),
             "head_is_seen": seen,
         }
@@ -146,8 +149,28 @@ class Evidence:
             "script_before": _script(text[start - 1 : start]),
             "script_after": _script(text[end : end + 1]),
             "worst_character": min(self._scores[start : end + 2]),
-            "worst_fixed_character": min(fixed[len(lead) :][: len(candidate.replacement) + 2]),
+            "worst_fixed_character": min(fixed[len(lead) :][: len(candidate.replacement) + 2])[0],
         }
+
+    @cached_property
+    def _particles(self) -> dict[int, tuple[str, list[float]]]:
+        """By the place where each noun ends."""
+        predicted = self._models.particles.predict(self._sentence.words)
+        return {self._sentence.offsets[index + 1]: found for index, found in predicted.items()}
+
+    def _of_particle(self, candidate: Candidate) -> dict[str, float]:
+        text, start, end = self._sentence.text, candidate.start, candidate.end
+        # An edit may start at the second kana of には.
+        for place in (start, start - 1) if candidate.rule.category in _OF_PARTICLES else ():
+            particle, chances = self._particles.get(place, ("", []))
+            limit = place + len(particle.strip(NO_PARTICLE))
+            new = text[place:start] + candidate.replacement + text[end:limit] or NO_PARTICLE
+            if particle in CODES and new in CODES and end <= limit:
+                before, after = chances[CODES[particle]], chances[CODES[new]]
+                return dict(
+                    zip(EVIDENCE["particles"], (before, after, after - before), strict=True)
+                )
+        return _NO_PARTICLE_EVIDENCE
 
     def _of_head(self, twin: Candidate) -> dict[str, float]:
         head = twin.head

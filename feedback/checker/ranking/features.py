@@ -14,7 +14,7 @@ EVIDENCE = {
     "analyser": (
         "cost", "words_gone", "words_come", "content_gone", "content_come", "unknown", "is_name",
         "head_was_seen", "head_is_seen", "class_before", "class_gone", "class_come", "class_after",
-        "cost_margin",
+        "cost_margin", "bad_joins", "fixed_bad_joins",
     ),
     "tags": ("tags", "worst_tag", "worst_fixed_tag", "tag_order", "fixed_tag_order", "tags_margin"),
     "lemmas": (
@@ -25,6 +25,7 @@ EVIDENCE = {
         "frame", "frames_gone", "gone_particle", "gone_noun", "gone_order", "come_particle",
         "come_noun", "come_order", "frame_gain", "repeats", "fixed_repeats", "frame_margin",
     ),
+    "particles": ("particle_chance", "fixed_particle_chance", "particle_gain"),
     "rivals": ("total", "total_margin", "rivals", "best_elsewhere"),
 }  # fmt: skip
 FEATURES = tuple(name for names in EVIDENCE.values() for name in names)

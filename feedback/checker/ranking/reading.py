@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from corpus.frames import Frame, find_frames
 from corpus.morphology import Word
+from feedback.checker.grammar.joins import count_bad_joins
 from feedback.checker.models import Models
 from feedback.checker.sentence import Sentence
 
@@ -48,6 +49,8 @@ def compare(models: Models, old: Reading, new: Reading) -> dict[str, float]:
         "content_gone": len(gone_keys - come_keys),
         "content_come": len(come_keys - gone_keys),
         "unknown": sum([not w.known for w in gone]) - sum([not w.known for w in come]),
+        "bad_joins": count_bad_joins(old.words[max(start - 1, 0) : old_end + 1]),
+        "fixed_bad_joins": count_bad_joins(new.words[max(start - 1, 0) : new_end + 1]),
         "is_name": any(w.pos2 == "固有名詞" for w in gone),
         "class_before": _word_class(old.words[start - 1]) if start else _NO_WORD,
         "class_gone": _word_class(gone[0]) if gone else _NO_WORD,

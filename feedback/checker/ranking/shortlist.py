@@ -10,6 +10,7 @@ from feedback.checker.marks import smallest_edit
 from feedback.checker.models import Models
 from feedback.checker.ranking.places import Span
 from feedback.checker.ranking.ranker import Priors
+from feedback.checker.ranking.reading import Scores
 from feedback.checker.sentence import Sentence
 
 UNKNOWN_RULE_ODDS = -4.0
@@ -19,26 +20,19 @@ _CHARACTERS_PER_CANDIDATE = 3
 _LEAST_CANDIDATES = 4
 
 
-def character_scores(models: Models, text: str) -> list[float]:
-    """log10 of each character's chance, and last of the sentence's end."""
-    scores = models.characters.forward.full_scores(" ".join(as_characters(text)))
-    return [score for score, _, _ in scores]
-
-
-def character_orders(models: Models, text: str) -> list[int]:
-    """For the same places, the length of the longest n-gram that the corpus has."""
-    scores = models.characters.forward.full_scores(" ".join(as_characters(text)))
-    return [order for _, order, _ in scores]
+def character_scores(models: Models, text: str) -> Scores:
+    """For each character, and last for the sentence's end."""
+    return list(models.characters.forward.full_scores(" ".join(as_characters(text))))
 
 
 def propose(
-    models: Models, sentence: Sentence, scores: Sequence[float], near: Sequence[Span] = ()
+    models: Models, sentence: Sentence, scores: Scores, near: Sequence[Span] = ()
 ) -> list[Candidate]:
     """With `near`, only the candidates that start in those spans."""
     text = sentence.text + "あ"
     odd_places = {
         place - back
-        for place, score in enumerate(scores)
+        for place, (score, _, _) in enumerate(scores)
         if score < _SURPRISING and text[place] <= "ヿ"  # a kanji is always a surprise
         for back in range(3)
     }

@@ -3,10 +3,11 @@
 import random
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from tqdm import tqdm
 
+from corpus.folding import fold
 from feedback.checker.models import Models
 from feedback.checker.rulebook import all_rules
 from feedback.training.clean_text import respell
@@ -19,6 +20,7 @@ _CLEAN = 12_000
 _LONG = 3_000
 _SPOILT = 24_000
 _SPOILT_COPIES = 4
+_EXAMPLE_COPIES = 3
 _LONGEST_LESSON = 36
 _POLITE_END = re.compile("(です|でした|ます|ました|ません|ましょう|ください)か?[。?]?$")
 
@@ -40,7 +42,16 @@ def made_examples(
     maker = ErrorMaker(models, rng, *_needs(models, labelled))
     spoilt = maker.spoil([Example(text, source=MADE) for text in hosts])
     progress = tqdm(spoilt, "Making errors", len(hosts), unit=" sentences", disable=None)
-    return [*progress, *(Example(text, source=MADE) for text in clean)]
+    return [*progress, *_rule_examples(), *(Example(text, source=MADE) for text in clean)]
+
+
+def _rule_examples() -> Iterator[Example]:
+    """For some rules the corpus has hardly a sentence to spoil."""
+    for rule in all_rules().values():
+        for example in rule.examples if rule.family in ("endings", "verbs", "words") else ():
+            wrong, right = fold(example.wrong).text, fold(example.right).text
+            yield from [Example(wrong, (right,), MADE)] * _EXAMPLE_COPIES
+            yield Example(right, source=MADE)
 
 
 def _needs(models: Models, labelled: Sequence[Example]) -> tuple[dict[str, float], Counter[str]]:
