@@ -2,6 +2,7 @@
 
 from collections import ChainMap
 from collections.abc import Mapping
+from functools import partial
 
 from corpus.folding import fold
 from corpus.sentences import sentence_spans
@@ -16,6 +17,7 @@ from feedback.checker.repairs import Repairing
 from feedback.checker.reporting import report
 from feedback.checker.second_opinions import UNUSUAL, second_opinions
 from feedback.checker.sentence import Sentence
+from feedback.checker.sharing import shared
 
 
 def check(
@@ -54,7 +56,9 @@ def _repair(
     repairing = Repairing(sentence)
     near: list[tuple[int, int]] = []
     for _ in range(profile.rounds):
-        chosen = decide(profile.score(models, repairing.current, near), limits, profile.reach)
+        key = profile.score, repairing.current.text, *near
+        scored = shared(key, partial(profile.score, models, repairing.current, near))
+        chosen = decide(scored, limits, profile.reach)
         made = repairing.add_all(chosen, profile.least_sureness)
         near = [
             (start - profile.reach - 2, end + profile.reach)

@@ -4,12 +4,13 @@ from django.db import transaction
 from django.utils import timezone
 
 from feedback.checker import Finding, check
+from feedback.checker.sharing import sharing_scores
 from feedback.essays.carrying import carry_over
 from feedback.essays.failures import log_failure
 from feedback.essays.models import Draft, Flag
 from feedback.essays.segments import without_overlaps
 from feedback.review.learning import Lessons
-from feedback.review.matching import overlap, sentences_of
+from feedback.review.matching import overlap
 from feedback.review.peers import peers_of
 
 
@@ -35,22 +36,14 @@ def find_flags(draft: Draft) -> list[Flag]:
         # No teacher will read it, so the doubtful findings would go unseen.
         return [Flag.from_finding(draft, f, for_student=True) for f in check(text, "student")]
     lessons = Lessons(assignment.classroom)
-    found = lessons.findings(text, "teacher", peers_of(draft, assignment.classroom))
-    strict = lessons.findings(_flagged_sentences(text, found), "student") if found else []
+    with sharing_scores():
+        found = lessons.findings(text, "teacher", peers_of(draft, assignment.classroom))
+        strict = lessons.findings(text, "student") if found else []
     wide = {(f.start, f.end, f.replacement): f for f in found}
     sure = [wide.get((f.start, f.end, f.replacement), f) for f in strict]
     flags = [Flag.from_finding(draft, finding, for_student=True) for finding in sure]
     flags += [Flag.from_finding(draft, finding) for finding in found]
     return carry_over(draft, without_overlaps(text, flags))
-
-
-def _flagged_sentences(text: str, findings: list[Finding]) -> str:
-    """The text with its other sentences blanked: the stricter profile finds nothing in those."""
-    kept = ["\n"] * len(text)
-    for start, end in sentences_of(text):
-        if any(overlap((start, end), (f.start, f.end)) for f in findings):
-            kept[start:end] = text[start:end]
-    return "".join(kept)
 
 
 def _store(draft: Draft, flags: list[Flag]) -> None:

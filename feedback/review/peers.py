@@ -6,8 +6,8 @@ from feedback.checker.opinions import Peers
 from feedback.classes.models import Classroom
 from feedback.essays.models import Draft, Flag, Verdict
 
-MAX_DRAFTS = 30
-MAX_LENGTH = 600
+MAX_DRAFTS = 20
+MAX_LENGTH = 400
 """Of each draft. With `MAX_DRAFTS`, it bounds what this adds to every submission."""
 
 
