@@ -19,6 +19,9 @@ from feedback.checker.second_opinions import UNUSUAL, second_opinions
 from feedback.checker.sentence import Sentence
 from feedback.checker.sharing import shared
 
+_DOUBTFUL = 0.05
+_NEXT_DOOR = 3
+
 
 def check(
     text: str,
@@ -60,8 +63,10 @@ def _repair(
         scored = shared(key, partial(profile.score, models, repairing.current, near))
         chosen = decide(scored, limits, profile.reach)
         made = repairing.add_all(chosen, profile.least_sureness)
+        has_doubts = any(c.score > _DOUBTFUL and c not in chosen for c in scored)
+        reach = profile.reach + 2 if has_doubts else _NEXT_DOOR
         near = [
-            (start - profile.reach - 2, end + profile.reach)
+            (start - reach, end + reach)
             for repair, (start, end) in zip(repairing.repairs, repairing.places(), strict=True)
             if repair.is_fixed and repair in made
         ]

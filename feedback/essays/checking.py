@@ -3,7 +3,7 @@
 from django.db import transaction
 from django.utils import timezone
 
-from feedback.checker import Finding, check
+from feedback.checker import check
 from feedback.checker.sharing import sharing_scores
 from feedback.essays.carrying import carry_over
 from feedback.essays.failures import log_failure

@@ -1,7 +1,7 @@
 """Finding where the rules' fixes apply, all in one pass over a sentence."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from corpus.frames import is_noun
@@ -23,6 +23,7 @@ _CONTEXTS = {
     "形容詞": "<adjective>", "形状詞": "<adjective>", "副詞": "<adverb>", "連体詞": "<adverb>",
 }  # fmt: skip
 _COMPOUND_END = re.compile(f"[{KANJI}]{{2}}[{HIRAGANA}]")
+_ANY_DISTANCE = 99
 _IRREGULAR = {lexeme.group: lexeme for lexeme in IRREGULAR_LEXEMES}
 
 
@@ -31,7 +32,8 @@ class _Option(NamedTuple):
     replacement: str
     form: str
     irregular: Lexeme | None
-    is_odd: bool
+    reach: int
+    """How far ahead the surprise may be."""
     conditions: Conditions | None
 
 
@@ -54,7 +56,8 @@ class Matcher:
             found, put = (fix.right, fix.wrong) if backwards else (fix.wrong, fix.right)
             # An irregular word has no stem to look up, so its endings may stand anywhere.
             irregular = _IRREGULAR.get(fix.group)
-            option = _Option(rule, put, fix.form, None, is_odd, conditions)
+            reach = _odd_reach(rule, found) if is_odd else _ANY_DISTANCE
+            option = _Option(rule, put, fix.form, None, reach, conditions)
             homes = [(fix.group, option)]
             if irregular:
                 homes.append((ANYWHERE, option._replace(irregular=irregular)))
@@ -67,18 +70,21 @@ class Matcher:
         self,
         sentence: Sentence,
         vocabulary: Vocabulary | None = None,
-        odd_places: Collection[int] | None = None,
+        odd_places: Mapping[int, int] | None = None,
         starts: Iterable[int] | None = None,
     ) -> list[Candidate]:
-        """Rules marked `odd` apply only at `odd_places`, where those are given."""
+        """`odd_places` says how far ahead of a place the text next surprises the 4-gram.
+
+        Where it is given, rules marked `odd` apply only there.
+        """
         contexts, found = self._contexts(sentence), []
         for start in range(len(sentence.text) + 1) if starts is None else starts:
-            is_odd_place = odd_places is None or start in odd_places
+            ahead = 0 if odd_places is None else odd_places.get(start, _ANY_DISTANCE)
             for lexeme in _lexemes_ending_at(sentence, start, vocabulary):
                 tails = self._tails.get(lexeme.group if lexeme else ANYWHERE)
                 for end, options in _walk(tails, sentence.text, start, contexts):
-                    for rule, replacement, form, irregular, is_odd, conditions in options:
-                        if is_odd and not is_odd_place:
+                    for rule, replacement, form, irregular, reach, conditions in options:
+                        if ahead > reach:
                             continue
                         if conditions is None or conditions.hold(sentence, start, end):
                             word = lexeme or irregular
@@ -108,6 +114,13 @@ class Matcher:
                 context.append("<end>")
         contexts[-1].append("<end>")
         return contexts
+
+
+def _odd_reach(rule: Rule, found: str) -> int:
+    """A gap shows at once. The thesis's gaps are mostly covered by rules that know the verb."""
+    if found:
+        return 2
+    return 0 if rule.is_thesis_ending else 1
 
 
 def _walk(

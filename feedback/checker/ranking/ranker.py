@@ -18,7 +18,8 @@ RANKER = "ranker.npz"
 class Priors:
     """What is known of a candidate before the sentence is analysed again."""
 
-    slope: float
+    slopes: dict[str, float]
+    """By rule: what one point of the forward 4-gram's log ratio adds to the log odds."""
     frame_slope: float
     rule_odds: dict[str, float]
     """The log odds that a rule's candidate is right, where the models are indifferent."""

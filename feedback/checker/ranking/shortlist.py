@@ -1,5 +1,6 @@
 """From every rule's proposals to the few that are worth analysing the sentence again for."""
 
+import math
 from collections.abc import Sequence
 
 from corpus.frames import NO_PARTICLE
@@ -13,9 +14,10 @@ from feedback.checker.ranking.ranker import Priors
 from feedback.checker.ranking.reading import Scores
 from feedback.checker.sentence import Sentence
 
-UNKNOWN_RULE_ODDS = -4.0
+UNKNOWN_RULE_ODDS = -3.5
+USUAL_SLOPE = 1.2
 _SURPRISING = -2.2
-_LEAST_PROMISE = -6.0
+_PROMISING, _OF_A_RIVAL = -4.0, -5.0
 _CHARACTERS_PER_CANDIDATE = 3
 _LEAST_CANDIDATES = 4
 
@@ -30,12 +32,11 @@ def propose(
 ) -> list[Candidate]:
     """With `near`, only the candidates that start in those spans."""
     text = sentence.text + "あ"
-    odd_places = {
-        place - back
-        for place, (score, _, _) in enumerate(scores)
-        if score < _SURPRISING and text[place] <= "ヿ"  # a kanji is always a surprise
-        for back in range(3)
-    }
+    odd_places: dict[int, int] = {}
+    for place, (score, _, _) in enumerate(scores):
+        if score < _SURPRISING and text[place] <= "ヿ":  # a kanji is always a surprise
+            for back in range(3):
+                odd_places.setdefault(place - back, back)
     starts: Sequence[int] = range(len(text))
     if near:
         starts = [at for at in starts if any(low <= at <= high for low, high in near)]
@@ -71,14 +72,19 @@ def _frame_gain(models: Models, sentence: Sentence, candidate: Candidate) -> flo
 
 
 def shortlist(candidates: list[Candidate], text: str, priors: Priors) -> list[Candidate]:
-    odds = priors.rule_odds
+    """The promising candidates, and their rivals for the same places."""
+    odds, slopes = priors.rule_odds.get, priors.slopes.get
     for candidate in candidates:
-        best = max([odds.get(twin.rule.id, UNKNOWN_RULE_ODDS) for twin in candidate.twins])
-        evidence = priors.slope * candidate.forward + priors.frame_slope * candidate.frame
-        candidate.promise = best + evidence
-    kept = sorted((c for c in candidates if c.promise > _LEAST_PROMISE), key=lambda c: -c.promise)
-    kept = kept[: _LEAST_CANDIDATES + len(text) // _CHARACTERS_PER_CANDIDATE]
-    return [_narrowed(candidate, text) for candidate in kept]
+        best = -math.inf
+        for twin in candidate.twins:
+            rule = twin.rule.id
+            own = odds(rule, UNKNOWN_RULE_ODDS) + slopes(rule, USUAL_SLOPE) * candidate.forward
+            best = own if own > best else best
+        candidate.promise = best + priors.frame_slope * candidate.frame
+    rivals = sorted((c for c in candidates if c.promise > _OF_A_RIVAL), key=lambda c: -c.promise)
+    rivals = rivals[: _LEAST_CANDIDATES + len(text) // _CHARACTERS_PER_CANDIDATE]
+    promising = [rival for rival in rivals if rival.promise > _PROMISING]
+    return [_narrowed(c, text) for c in rivals if any(c.meets(other, 1) for other in promising)]
 
 
 def _narrowed(candidate: Candidate, text: str) -> Candidate:

@@ -11,14 +11,14 @@ from feedback.training.ranking.stages import Stages
 from feedback.training.ranking.table import Table
 from feedback.training.reversal import MADE
 
-ALARMS = {"student": 0.017, "teacher": 0.07}
+ALARMS = {"student": 0.02, "teacher": 0.07}
 """The share of the labelled correct sentences that a profile may flag."""
 # How many doubtful places it takes for a rule's own record to outweigh the common threshold.
 _PULL = 3.0
 # These families have scores of their own, and are for the teacher alone.
 _TEACHERS_ONLY = {"style": 0.3, "opinions": 0.5}
 # A spelling rule can turn one real word into another, so it needs better odds than a grammar rule.
-_OF_SPELLING, _CAUTION = ("voicing", "spelling", "counter", "katakana"), 0.3
+_OF_SPELLING, _CAUTION = ("voicing", "spelling", "counter", "katakana"), 0.4
 _STEPS = 25
 
 

@@ -36,7 +36,7 @@ def fit(
     """`without` names kinds of evidence to hide from the trees, to see what each adds."""
     rows = table.rows.copy()
     rows[:, [COLUMN[name] for kind in without for name in EVIDENCE[kind]]] = 0
-    stages = fit_stages(replace(table, rows=rows), table.rows[:, COLUMN["promise"]], seed)
+    stages = fit_stages(replace(table, rows=rows), seed)
     calibration = calibrate(table, stages)
     write_ranker(Ranker(priors, stages.fix, stages.place, calibration), folder)
     for profile in ALARMS:

@@ -34,7 +34,7 @@ def made_examples(
     lessons = [t for t in reserved if len(t) <= _LONGEST_LESSON and _POLITE_END.search(t)]
     hosts = [respell(text, rng) for text in (2 * lessons)[: _SPOILT * 3 // 4]]
     hosts += clean[: _SPOILT // 4]
-    clean += hosts[: len(hosts) // 4]
+    clean += hosts[: len(hosts) // 2]
     # Long, formal sentences are few in the corpus, and give a rule many openings for an alarm.
     clean += [text for text in reserved[_CLEAN:] if len(text) > _LONGEST_LESSON][:_LONG]
     given = [example.text for example in labelled if not example.corrections]

@@ -11,6 +11,7 @@ from feedback.checker.models import Models
 from feedback.checker.ranking.ranker import Priors
 from feedback.checker.ranking.shortlist import (
     UNKNOWN_RULE_ODDS,
+    USUAL_SLOPE,
     character_scores,
     propose,
     weigh,
@@ -20,8 +21,8 @@ from feedback.checker.sentence import Sentence
 from feedback.training.labelled import Example, sentences_of
 
 Numbers = NDArray[np.float64]
-_PULL = 0.3
-_STEPS = 40
+_ODDS_PULL, _SLOPE_PULL = 0.3, 5.0
+_STEPS = 60
 
 
 def is_right(example: Example, offset: int, candidate: Candidate) -> bool:
@@ -41,7 +42,7 @@ def weighed(models: Models, example: Example) -> Iterator[tuple[Candidate, bool]
 
 
 def fit_priors(models: Models, examples: Sequence[Example]) -> Priors:
-    """A logistic regression with two shared slopes, and an intercept for each rule."""
+    """A logistic regression with an intercept and a slope for each rule."""
     codes = {rule: code for code, rule in enumerate(all_rules())}
     table = np.array(
         [
@@ -51,19 +52,34 @@ def fit_priors(models: Models, examples: Sequence[Example]) -> Priors:
             for rule in dict.fromkeys(twin.rule.id for twin in candidate.twins)
         ]
     )
-    rule, evidence, labels = table[:, 0].astype(int), table[:, 1:3], table[:, 3]
-    odds, slopes = np.full(len(codes), UNKNOWN_RULE_ODDS), np.zeros(2)
+    rule, (forward, frame, labels) = table[:, 0].astype(int), table[:, 1:].T
+    odds, slopes = np.full(len(codes), UNKNOWN_RULE_ODDS), np.full(len(codes), USUAL_SLOPE)
+    frame_slope = 0.0
+
+    def residuals() -> tuple[Numbers, Numbers]:
+        chances = 1 / (1 + np.exp(-odds[rule] - slopes[rule] * forward - frame_slope * frame))
+        return labels - chances, chances * (1 - chances)
+
     for _ in range(_STEPS):
-        miss, spread = _residuals(odds[rule] + evidence @ slopes, labels)
-        pull = np.bincount(rule, miss, len(codes)) - _PULL * (odds - UNKNOWN_RULE_ODDS)
-        odds += np.clip(pull / (np.bincount(rule, spread, len(codes)) + _PULL), -1, 1)
-        miss, spread = _residuals(odds[rule] + evidence @ slopes, labels)
-        slopes += np.clip(evidence.T @ miss / (evidence.T**2 @ spread + 1), -0.2, 0.2)
-    rule_odds = dict(zip(codes, odds.round(3).tolist(), strict=True))
-    slope, frame_slope = slopes.round(3).tolist()
-    return Priors(slope, frame_slope, rule_odds, seen={})
+        odds += _step(rule, np.ones(len(rule)), *residuals(), odds - UNKNOWN_RULE_ODDS, _ODDS_PULL)
+        slopes += _step(rule, forward, *residuals(), slopes - USUAL_SLOPE, _SLOPE_PULL)
+        miss, spread = residuals()
+        frame_slope += float(np.clip(frame @ miss / (frame**2 @ spread + 1), -0.2, 0.2))
+    rule_slopes, rule_odds = (
+        dict(zip(codes, values.round(3).tolist(), strict=True)) for values in (slopes, odds)
+    )
+    return Priors(rule_slopes, round(frame_slope, 3), rule_odds, seen={})
 
 
-def _residuals(log_odds: Numbers, labels: Numbers) -> tuple[Numbers, Numbers]:
-    chances = 1 / (1 + np.exp(-log_odds))
-    return labels - chances, chances * (1 - chances)
+def _step(
+    rule: NDArray[np.int64],
+    inputs: Numbers,
+    miss: Numbers,
+    spread: Numbers,
+    drift: Numbers,
+    pull: float,
+) -> Numbers:
+    """Newton's step for one weight of every rule. `pull` holds it near the usual value."""
+    gradient = np.bincount(rule, miss * inputs, len(drift)) - pull * drift
+    curvature = np.bincount(rule, spread * inputs**2, len(drift)) + pull
+    return np.clip(gradient / curvature, -0.5, 0.5)

@@ -11,11 +11,8 @@ from feedback.training.ranking.forests import grow, to_forest
 from feedback.training.ranking.table import FOLDS, Indices, Mask, Table
 
 LABELLED_WEIGHT = 3.0
-FIX = {"num_iterations": 400, "learning_rate": 0.1}
+FIX = {"num_iterations": 300, "learning_rate": 0.1}
 PLACE = {"num_iterations": 200, "learning_rate": 0.05, "num_leaves": 16}
-# Most wrong candidates are hopeless at a glance, and a sample of those teaches as much.
-_KEPT_OF_HOPELESS = 0.25
-_HOPELESS = -4.0
 
 
 @dataclass(frozen=True)
@@ -28,12 +25,9 @@ class Stages:
     """That each of those places is an error, by forests that never saw it."""
 
 
-def fit_stages(table: Table, promise: Floats, seed: int) -> Stages:
+def fit_stages(table: Table, seed: int) -> Stages:
     weights = np.where(table.is_made, 1, LABELLED_WEIGHT).astype(np.float32)
-    hopeless = (promise < _HOPELESS) & table.is_made & ~table.is_right
-    is_kept = np.random.default_rng(seed).random(len(weights)) < _KEPT_OF_HOPELESS
-    sampled = np.where(hopeless, weights * is_kept / _KEPT_OF_HOPELESS, weights)
-    fix, odds = _cross_fit(table.rows, table.is_right, sampled, table.fold, seed, FIX)
+    fix, odds = _cross_fit(table.rows, table.is_right, weights, table.fold, seed, FIX)
     leaders, rows = _places(table, chance(odds))
     labels, folds = table.is_at_error[leaders], table.fold[leaders]
     place, place_odds = _cross_fit(rows, labels, weights[leaders], folds, seed, PLACE)
@@ -46,7 +40,7 @@ def _cross_fit(
     """The last round leaves no fold out, and grows the forest that is kept."""
     log_odds = np.zeros(len(rows), np.float32)
     for fold in tqdm(range(FOLDS + 1), "Growing trees", unit=" forests", disable=None):
-        used, left_out = (folds != fold) & (weights > 0), folds == fold
+        used, left_out = folds != fold, folds == fold
         booster = grow(rows[used], labels[used], weights[used], seed, **settings)
         if left_out.any():
             log_odds[left_out] = booster.predict(rows[left_out], raw_score=True, num_threads=1)
