@@ -30,7 +30,7 @@ class Profile:
 
 _PROFILES = {
     "core": Profile(by_ratio, rounds=1, reach=2),
-    "student": Profile(by_ranker, rounds=4, reach=10, least_sureness=0.55),
+    "student": Profile(by_ranker, rounds=4, reach=10, least_sureness=0.45),
     "teacher": Profile(by_ranker, rounds=4, reach=10, least_sureness=0.35, has_opinions=True),
 }
 PROFILES = tuple(_PROFILES)

@@ -8,7 +8,7 @@ from feedback.checker.models import Models
 from feedback.checker.ranking.evidence import Evidence
 from feedback.checker.ranking.forest import Floats
 from feedback.checker.ranking.places import Span, chance, find_places, place_rows, sureness
-from feedback.checker.ranking.ranker import Priors, Ranker
+from feedback.checker.ranking.ranker import Priors, Ranker, calibrated
 from feedback.checker.ranking.shortlist import character_scores, propose, shortlist, weigh
 from feedback.checker.sentence import Sentence
 
@@ -46,10 +46,10 @@ def _leaders(ranker: Ranker, candidates: list[Candidate], rows: Floats) -> list[
     places = find_places([(c.start, c.end) for c in candidates], chances)
     if not places:
         return []
-    log_odds = ranker.place.log_odds(place_rows(places, rows, chances))
-    slope, shift = ranker.calibration
-    raw, calibrated = chance(log_odds).tolist(), chance(slope * log_odds + shift).tolist()
-    for place, error_chance, score in zip(places, raw, calibrated, strict=True):
+    leading = place_rows(places, rows, chances)
+    log_odds = ranker.place.log_odds(leading)
+    scores = chance(calibrated(log_odds, leading, ranker.calibration)).tolist()
+    for place, error_chance, score in zip(places, chance(log_odds).tolist(), scores, strict=True):
         leader = candidates[place.leader]
         leader.score = score
         leader.sureness = sureness(place, chances, error_chance)

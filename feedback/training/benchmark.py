@@ -10,6 +10,7 @@ from pathlib import Path
 from statistics import median
 
 from feedback.checker import check
+from feedback.checker.batches import warm_up
 
 ESSAY = 400
 _ESSAYS = 10
@@ -23,6 +24,7 @@ def print_speed(lines: Sequence[str], profile: str) -> None:
     size = ESSAY * _ESSAYS
     if len(text) < (needed := size * (1 + 2 * _ROUNDS)):
         raise ValueError(f"The benchmark needs {needed} characters, and the file has {len(text)}.")
+    warm_up(profile)
     check(text[:size], profile)
     parts = (text[start : start + size] for start in range(size, needed, size))
     for name, full_stop in (("with 。", "。"), ("without 。", "")):

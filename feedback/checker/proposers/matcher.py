@@ -1,6 +1,7 @@
 """Finding where the rules' fixes apply, all in one pass over a sentence."""
 
 import re
+from bisect import insort
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -64,7 +65,7 @@ class Matcher:
             for group, placed in homes:
                 by_follower = _node(self._tails.setdefault(group, {}), found).setdefault("", {})
                 for follower in followers:
-                    by_follower.setdefault(follower, []).append(placed)
+                    insort(by_follower.setdefault(follower, []), placed, key=_farthest_first)
 
     def match(
         self,
@@ -85,7 +86,7 @@ class Matcher:
                 for end, options in _walk(tails, sentence.text, start, contexts):
                     for rule, replacement, form, irregular, reach, conditions in options:
                         if ahead > reach:
-                            continue
+                            break
                         if conditions is None or conditions.hold(sentence, start, end):
                             word = lexeme or irregular
                             head = word and Head(word, start - len(word.stem), form)
@@ -114,6 +115,10 @@ class Matcher:
                 context.append("<end>")
         contexts[-1].append("<end>")
         return contexts
+
+
+def _farthest_first(option: _Option) -> int:
+    return -option.reach
 
 
 def _odd_reach(rule: Rule, found: str) -> int:

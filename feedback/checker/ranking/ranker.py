@@ -8,10 +8,12 @@ from pathlib import Path
 import numpy as np
 
 from corpus.manifest import ModelError, model_file, record_file
-from feedback.checker.ranking.features import FEATURES
-from feedback.checker.ranking.forest import Forest
+from feedback.checker.ranking.features import COLUMN, FEATURES
+from feedback.checker.ranking.forest import Floats, Forest
 
 RANKER = "ranker.npz"
+# A sentence with no kanji gives rules more openings. Its writer should get no more false alarms.
+_KANA_CAUTION = 0.4
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,13 @@ class Ranker:
     """Is there an error where this candidate, the best of its place, stands?"""
     calibration: tuple[float, float]
     """The slope and shift that turn the log odds of `place` into those of learners' text."""
+
+
+def calibrated(log_odds: Floats, rows: Floats, calibration: tuple[float, float]) -> Floats:
+    """`rows` are those of the places' best candidates."""
+    slope, shift = calibration
+    in_kana = rows[:, COLUMN["kanji_share"]] == 0
+    return (slope * log_odds + shift - _KANA_CAUTION * in_kana).astype(np.float32)
 
 
 def read_ranker(folder: Path) -> Ranker:

@@ -5,20 +5,21 @@ import numpy as np
 from feedback.checker.ranking.features import COLUMN
 from feedback.checker.ranking.forest import Floats
 from feedback.checker.ranking.places import chance
+from feedback.checker.ranking.ranker import calibrated
 from feedback.checker.rulebook import all_rules
 from feedback.checker.thresholds import ANY_OTHER, OFF
 from feedback.training.ranking.stages import Stages
 from feedback.training.ranking.table import Table
 from feedback.training.reversal import MADE
 
-ALARMS = {"student": 0.02, "teacher": 0.07}
+ALARMS = {"student": 0.0175, "teacher": 0.07}
 """The share of the labelled correct sentences that a profile may flag."""
 # How many doubtful places it takes for a rule's own record to outweigh the common threshold.
 _PULL = 3.0
 # These families have scores of their own, and are for the teacher alone.
 _TEACHERS_ONLY = {"style": 0.3, "opinions": 0.5}
 # A spelling rule can turn one real word into another, so it needs better odds than a grammar rule.
-_OF_SPELLING, _CAUTION = ("voicing", "spelling", "counter", "katakana"), 0.4
+_OF_SPELLING, _CAUTION = ("voicing", "spelling", "counter", "katakana"), 0.3
 _STEPS = 25
 
 
@@ -39,10 +40,12 @@ def fit_thresholds(
     table: Table, stages: Stages, calibration: tuple[float, float], profile: str
 ) -> dict[str, float]:
     """One cut for the profile's share of alarms, moved for each rule by its own record."""
-    log_odds = calibration[0] * stages.log_odds + calibration[1]
+    log_odds = calibrated(stages.log_odds, table.rows[stages.leaders], calibration)
     rules = table.rows[stages.leaders, COLUMN["rule"]].astype(int)
     caution = [_CAUTION * (rule.category in _OF_SPELLING) for rule in all_rules().values()]
-    shifts = _shifts(table, stages, log_odds) - np.array([*caution, 0], np.float32)
+    shifts = _shifts(table, stages, calibration[0] * stages.log_odds + calibration[1]) - np.array(
+        [*caution, 0], np.float32
+    )
     worst = np.full(len(table.examples), -20.0)
     np.maximum.at(worst, table.example[stages.leaders], log_odds + shifts[rules])
     is_correct = [not e.corrections and e.source != MADE for e in table.examples]
