@@ -98,6 +98,20 @@ def test_keys_pressed_while_the_site_is_away_all_arrive_in_order(review, draft):
     expect(page.locator("#problem")).to_be_hidden()
 
 
+def test_a_comment_typed_before_the_scripts_arrive_is_kept(open_page, teacher, draft):
+    page, held = open_page(teacher, "about:blank"), []
+    page.route("**/review/notes*.js", lambda call: held.append(call))
+    with page.expect_request("**/review/notes*.js"):
+        page.goto(reverse("review:review", args=[draft.pk]), wait_until="commit")
+    page.locator("#comment").fill("よく書けました。")
+    held[0].continue_()
+    page.wait_for_load_state()
+    page.locator("#comment").blur()
+    saved(page)
+    draft.refresh_from_db()
+    assert draft.comment == "よく書けました。"
+
+
 def test_an_expired_login_loses_nothing(review, draft):
     page = review(draft)
     cookies = page.context.cookies()

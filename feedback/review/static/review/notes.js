@@ -9,7 +9,9 @@ class Note {
     this.key = key;
     this.field = document.getElementById(key);
     // The stored text that what is in the box was made from.
-    this.base = this.field.value = values()[key];
+    this.base = values()[key];
+    // On a slow connection, a teacher may have typed before this script arrived.
+    if (this.field.value === this.field.defaultValue) this.field.value = this.base;
     this.field.addEventListener("input", (event) => this.typed(event.isComposing));
     this.field.addEventListener("compositionend", () => this.typed(false));
     this.field.addEventListener("change", () => this.flush());
