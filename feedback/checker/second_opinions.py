@@ -1,5 +1,6 @@
 """Findings for the places that look unusual even after the rules have made their repairs."""
 
+import unicodedata
 from collections.abc import Iterator, Sequence
 
 from corpus.folding import Folded
@@ -25,6 +26,10 @@ def second_opinions(
     repairs = list(zip(repairing.repairs, repairing.places(), strict=True))
     for unusual in unusual_spans(repairing.current, peers, threshold=threshold):
         if any(unusual.start <= high and low <= unusual.end for _, (low, high) in repairs):
+            continue
+        # The corpus has hardly any emoji, so every one of them looks unusual.
+        around = repairing.current.text[max(unusual.start - 1, 0) : unusual.end + 1]
+        if any(unicodedata.category(character) == "So" for character in around):
             continue
         shift = offset - sum(repair.growth for repair, (low, _) in repairs if low < unusual.start)
         finding = _as_finding(folded, unusual, shift, threshold)

@@ -114,6 +114,10 @@ def test_unusual_places_are_for_the_teacher_and_never_double_a_rule():
     assert "unusual" not in [finding.category for finding in check(text)]
 
 
+def test_an_emoji_does_not_look_unusual():
+    assert check("山田さんと🐈が好きです。", "teacher") == []
+
+
 PIECES = [
     *(
         "寝って",
