@@ -13,9 +13,13 @@ run: .venv/installed
 test: .venv/installed-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
+# These are slow, and what they count or read is the same on every database.
+ON_SQLITE_ALONE := site/test_query_counts site/test_japanese_pages site/test_markup drills/test_fairness
+
 test-postgresql: .venv/installed-dev
 	DATABASE_URL=postgresql:///postgres $(WITH_POSTGRESQL) \
-		$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m 'database and not browser'
+		$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m 'database and not browser' \
+		$(ON_SQLITE_ALONE:%=--ignore tests/%.py)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -54,7 +58,7 @@ $(BIN)/lmplz: | $(BIN)/python
 	rm -rf .tools
 	$(BIN)/pip download --quiet --no-deps --no-binary kenlm --dest .tools kenlm==$(KENLM_VERSION)
 	tar -xzf .tools/kenlm-*.tar.gz -C .tools --strip-components 1
-	cmake -S .tools -B .tools/build -DCMAKE_BUILD_TYPE=Release -DKENLM_MAX_ORDER=6
+	cmake -S .tools -B .tools/build -DCMAKE_BUILD_TYPE=Release -DKENLM_MAX_ORDER=6 -DCMAKE_CXX_FLAGS=-w
 	cmake --build .tools/build --parallel 2 --target lmplz build_binary
 	cp .tools/build/bin/build_binary .tools/build/bin/lmplz $(BIN)/
 	rm -rf .tools

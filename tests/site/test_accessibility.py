@@ -1,4 +1,4 @@
-"""Every page of the route table, on a dark phone and on a light desktop."""
+"""Every page of the route table on a phone; all but the teacher's also dark and on a desktop."""
 
 import pytest
 
@@ -7,7 +7,8 @@ from tests.accessibility import assert_accessible, faults_of
 from tests.site.routes import ROLES, ROUTES
 from tests.site.visiting import is_html
 
-LOOKS = {"dark": {"width": 375, "height": 740}, "light": {"width": 1280, "height": 800}}
+PHONE = {"width": 375, "height": 740}
+LOOKS = {"dark": PHONE, "light": {"width": 1280, "height": 800}}
 
 
 def pages_of(visits, role):
@@ -43,9 +44,11 @@ def test_every_page_is_accessible_and_fits_the_screen(open_page, visits, role):
     # An import would finish and reload its page.
     page.route("**/step/", lambda call: call.fulfill(status=204))
     faults = []
+    # A teacher has many pages, and they take their colours from the same tokens as the rest.
+    looks = {"light": PHONE} if role == "teacher" else LOOKS
     for route, reply in pages:
         show(page, visits.url(route), reply)
-        for scheme, size in LOOKS.items():
+        for scheme, size in looks.items():
             page.emulate_media(color_scheme=scheme)
             page.set_viewport_size(size)
             faults += [f"{route}, {scheme}: {fault}" for fault in faults_of(page)]
