@@ -35,7 +35,7 @@ load: .venv/installed-dev
 # Locations and the date are left out, so that a diff shows only the messages that changed.
 messages: .venv/installed
 	$(BIN)/python -m django makemessages --settings tests.settings --locale ja \
-		--no-location --no-obsolete --no-wrap --ignore tests --ignore build
+		--no-location --no-obsolete --no-wrap --ignore tests --ignore 'build/*'
 	grep -v '^"POT-Creation-Date:' $(CATALOGUE).po > $(CATALOGUE).tmp
 	mv $(CATALOGUE).tmp $(CATALOGUE).po
 	msgfmt --check-format --statistics --output-file $(CATALOGUE).mo $(CATALOGUE).po

@@ -49,7 +49,7 @@ def start_django() -> None:
 
 def load_checker() -> None:
     """Loading the models at the start reports a damaged one there, not to the first student."""
-    from feedback.checker.kanji import to_kanji
+    from feedback.analysis.kanji import to_kanji
 
     try:
         to_kanji("きょうはいいてんきです。")

@@ -1,11 +1,11 @@
 """Text in, findings out."""
 
-from corpus.manifest import ModelError
-from feedback.checker.categories import CATEGORIES, Category
+from corpus.models.manifest import ModelError
 from feedback.checker.finding import Finding
 from feedback.checker.pipeline import check
 from feedback.checker.profiles import PROFILES, default_thresholds
-from feedback.checker.rulebook import Rule, all_rules
+from feedback.checker.rules.categories import CATEGORIES, Category
+from feedback.checker.rules.rulebook import Rule, all_rules
 
 __all__ = [
     "CATEGORIES",

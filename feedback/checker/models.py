@@ -3,17 +3,17 @@
 from functools import cache, cached_property
 from pathlib import Path
 
-from corpus.frames import FrameModel
-from corpus.manifest import model_folder
-from corpus.ngrams import CharacterModels, WordModels
-from corpus.particles import ParticleModel
+from corpus.models.frames import FrameModel
+from corpus.models.manifest import model_folder
+from corpus.models.ngrams import CharacterModels, WordModels
+from corpus.models.particles import ParticleModel
+from feedback.checker.candidates.loanwords import Loanwords
+from feedback.checker.candidates.matcher import Matcher
+from feedback.checker.candidates.okurigana import Okurigana
+from feedback.checker.candidates.swaps import VerbSwaps
+from feedback.checker.decision.ranker import Ranker, read_ranker
 from feedback.checker.grammar.vocabulary import Vocabulary
-from feedback.checker.proposers.loanwords import Loanwords
-from feedback.checker.proposers.matcher import Matcher
-from feedback.checker.proposers.okurigana import Okurigana
-from feedback.checker.proposers.swaps import VerbSwaps
-from feedback.checker.ranking.ranker import Ranker, read_ranker
-from feedback.checker.rulebook import rules_of
+from feedback.checker.rules.rulebook import rules_of
 
 
 class Models:

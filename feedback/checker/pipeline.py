@@ -4,20 +4,20 @@ from collections import ChainMap
 from collections.abc import Mapping
 from functools import partial
 
-from corpus.folding import fold
-from corpus.sentences import sentence_spans
-from feedback.checker.candidate import Candidate
-from feedback.checker.decision import decide
+from corpus.text.folding import fold
+from corpus.text.sentences import sentence_spans
+from feedback.checker.candidates.candidate import Candidate
+from feedback.checker.candidates.style import mixed_style, ra_less_potentials
+from feedback.checker.decision.choosing import decide
+from feedback.checker.decision.corrections import Repairing
+from feedback.checker.decision.scoring import shared
+from feedback.checker.explanations.reporting import report
 from feedback.checker.finding import Finding
 from feedback.checker.models import Models, load_models
 from feedback.checker.opinions import Peers
+from feedback.checker.opinions.findings import UNUSUAL, second_opinions
 from feedback.checker.profiles import Profile, default_thresholds, get_profile
-from feedback.checker.proposers.style import mixed_style, ra_less_potentials
-from feedback.checker.repairs import Repairing
-from feedback.checker.reporting import report
-from feedback.checker.second_opinions import UNUSUAL, second_opinions
 from feedback.checker.sentence import Sentence
-from feedback.checker.sharing import shared
 
 _DOUBTFUL = 0.05
 _NEXT_DOOR = 3

@@ -6,14 +6,14 @@ from functools import cache
 from pathlib import Path
 from types import MappingProxyType
 
-from corpus.manifest import model_folder
-from feedback.checker.candidate import Candidate
+from corpus.models.manifest import model_folder
+from feedback.checker.candidates.candidate import Candidate
+from feedback.checker.decision.groups import Span
+from feedback.checker.decision.scoring import by_ranker, by_ratio
+from feedback.checker.decision.thresholds import ANY_OTHER, OFF, read_thresholds
 from feedback.checker.models import Models
-from feedback.checker.ranking.places import Span
-from feedback.checker.rulebook import all_rules
-from feedback.checker.scoring import by_ranker, by_ratio
+from feedback.checker.rules.rulebook import all_rules
 from feedback.checker.sentence import Sentence
-from feedback.checker.thresholds import ANY_OTHER, OFF, read_thresholds
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from bisect import bisect_right
 from functools import cached_property
 from itertools import accumulate
 
-from corpus.frames import Frame, find_frames
-from corpus.morphology import Word, analyse
+from corpus.models.frames import Frame, find_frames
+from corpus.text.morphology import Word, analyse
 
 _PREDICATES = ("動詞", "助動詞")
 

@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from feedback.accounts.models import User
-from feedback.checker.kanji import LEVELS
+from feedback.analysis.kanji import LEVELS
 
 # Nothing that can be misread on a whiteboard: no 0 or O, no 1, I or L.
 _CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"

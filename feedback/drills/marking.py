@@ -3,10 +3,10 @@
 import re
 import unicodedata
 
-from corpus.folding import fold
-from corpus.kana import KANJI, has_kanji
-from corpus.morphology import Word, split_words
-from corpus.readings import spell_in_kana
+from corpus.text.folding import fold
+from corpus.text.kana import KANJI, has_kanji
+from corpus.text.morphology import Word, split_words
+from corpus.text.readings import spell_in_kana
 from feedback.drills.asking import options_of
 from feedback.drills.lines import Line
 from feedback.drills.models import Kind, Question

@@ -4,7 +4,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from feedback.checker import check
-from feedback.checker.sharing import sharing_scores
+from feedback.checker.decision.scoring import sharing_scores
 from feedback.essays.carrying import carry_over
 from feedback.essays.failures import log_failure
 from feedback.essays.models import Draft, Flag

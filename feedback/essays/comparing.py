@@ -10,8 +10,8 @@ from typing import NamedTuple
 # difflib takes quadratic time or worse on a long text that repeats itself.
 from rapidfuzz.distance import Indel
 
-from corpus.folding import fold
-from corpus.sentences import sentence_spans
+from corpus.text.folding import fold
+from corpus.text.sentences import sentence_spans
 
 _SENTENCE_END = re.compile(r"[。｡．！？!?]+[」』）)]*|\n")
 _LEAST_LIKENESS = 0.4

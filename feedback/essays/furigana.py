@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from corpus.counting import COUNTERS, read_count
-from corpus.kana import HIRAGANA, KANJI, KATAKANA, has_kanji, is_hiragana, to_hiragana
-from corpus.morphology import split_words
-from corpus.readings import spell_in_kana
+from corpus.text.counters import COUNTERS, read_count
+from corpus.text.kana import HIRAGANA, KANJI, KATAKANA, has_kanji, is_hiragana, to_hiragana
+from corpus.text.morphology import split_words
+from corpus.text.readings import spell_in_kana
 
 # The analyser drops spaces and misreads control characters, so it sees nothing but Japanese.
 _JAPANESE = re.compile(f"([{HIRAGANA}{KATAKANA}{KANJI}0-9０-９]+)")

@@ -4,8 +4,8 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
-from corpus.archives import MEGABYTE
-from corpus.textfiles import TextError
+from corpus.files.archives import MEGABYTE
+from corpus.files.plain import TextError
 from feedback.accounts.models import User, fold_name
 from feedback.accounts.signing_in import WRONG_PASSWORDS
 from feedback.accounts.throttling import Throttled

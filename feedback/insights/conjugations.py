@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from corpus.morphology import Word
+from corpus.text.morphology import Word
 from feedback.reading.places import Placed, words_by_sentence
 
 GROUPS = {

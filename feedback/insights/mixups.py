@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from corpus.folding import fold
+from corpus.text.folding import fold
 from feedback.essays.models import Flag
 from feedback.insights.conjugations import TA_SERIES
 from feedback.insights.counting import Counted

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import TypeVar
 
-from corpus.folding import fold
+from corpus.text.folding import fold
 from feedback.accounts.models import User
 from feedback.checker import CATEGORIES
 from feedback.classes.models import Assignment

@@ -7,7 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from corpus.folding import fold
+from corpus.text.folding import fold
 from feedback.drills.making.corrections import shared_ends
 from feedback.essays.models import Draft, Flag
 from feedback.essays.segments import without_overlaps

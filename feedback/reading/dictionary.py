@@ -2,9 +2,9 @@
 
 from django.db import transaction
 
-from corpus.folding import fold
-from feedback.checker.kanji import Adaptation, record_correction
-from feedback.checker.kanji.adaptation import demerit
+from corpus.text.folding import fold
+from feedback.analysis.kanji import Adaptation, record_correction
+from feedback.analysis.kanji.adaptation import demerit
 from feedback.classes.models import Classroom
 
 MAX_WORDS = 5000

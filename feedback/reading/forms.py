@@ -4,10 +4,10 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from corpus.folding import fold
-from corpus.kana import is_hiragana, to_hiragana
-from feedback.checker.kanji import record_correction
-from feedback.checker.kanji.adaptation import MAX_READING
+from corpus.text.folding import fold
+from corpus.text.kana import is_hiragana, to_hiragana
+from feedback.analysis.kanji import record_correction
+from feedback.analysis.kanji.adaptation import MAX_READING
 
 
 class JapaneseField(forms.CharField):

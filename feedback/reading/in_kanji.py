@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from feedback.checker.kanji import LEVELS, Adaptation, Spelling, suggest
+from feedback.analysis.kanji import LEVELS, Adaptation, Spelling, suggest
 from feedback.classes.models import Reveal
 from feedback.essays.models import Draft, Flag, Verdict
 from feedback.essays.segments import without_overlaps

@@ -1,6 +1,6 @@
 from django.db import models
 
-from feedback.checker.kanji.adaptation import MAX_READING
+from feedback.analysis.kanji.adaptation import MAX_READING
 from feedback.classes.models import Classroom
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from corpus.folding import fold
-from corpus.morphology import Word, split_words
-from corpus.sentences import sentence_spans
+from corpus.text.folding import fold
+from corpus.text.morphology import Word, split_words
+from corpus.text.sentences import sentence_spans
 
 Span = tuple[int, int]
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from corpus.folding import fold
-from corpus.kana import has_japanese, to_hiragana
-from corpus.morphology import Word
+from corpus.text.folding import fold
+from corpus.text.kana import has_japanese, to_hiragana
+from corpus.text.morphology import Word
 from feedback.essays.excerpts import Excerpt, excerpt
 from feedback.essays.models import Draft
 from feedback.reading.places import Placed, words_by_sentence

@@ -9,7 +9,7 @@ from feedback.checker import check, default_thresholds
 from feedback.essays.models import Draft, Flag, Source, Verdict
 from feedback.review.learning import Lessons
 from feedback.review.matching import Span, context_of, overlap, sentences_of
-from feedback.training.retuning import Observation, lowest_thresholds
+from feedback.training.tuning.retuning import Observation, lowest_thresholds
 
 MAX_DRAFTS = 2000
 """The newest reviewed drafts that count."""

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from corpus.folding import fold
+from corpus.text.folding import fold
 from feedback.checker import Finding, check, default_thresholds
 from feedback.checker.opinions import Peers
 from feedback.classes.models import Classroom

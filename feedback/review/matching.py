@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from corpus.folding import Folded, fold
-from corpus.morphology import split_words
+from corpus.text.folding import Folded, fold
+from corpus.text.morphology import split_words
 from feedback.checker import CATEGORIES, Finding
 from feedback.review.models import MAX_WORD_LENGTH, ClassRule
 

@@ -7,7 +7,7 @@ and "own-START-END" for a teacher's. The page can name the last before the serve
 from typing import Any
 
 from feedback.checker import all_rules
-from feedback.checker.second_opinions import UNUSUAL
+from feedback.checker.opinions.findings import UNUSUAL
 from feedback.essays.models import Draft, Flag, Source
 from feedback.review.learning import Lessons
 from feedback.review.matching import plain

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
-from corpus.folding import fold
-from corpus.kana import has_kanji
+from corpus.text.folding import fold
+from corpus.text.kana import has_kanji
 from feedback.classes.models import Classroom
 from feedback.essays.models import Draft, Flag, Source, Verdict
 from feedback.essays.segments import without_overlaps

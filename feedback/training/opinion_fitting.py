@@ -6,23 +6,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corpus.hashed import Floats
-from corpus.kana import has_kanji
-from corpus.manifest import model_folder
-from feedback.checker.opinions.places import (
+from corpus.models.hashed import Floats
+from corpus.models.manifest import model_folder
+from corpus.text.kana import has_kanji
+from feedback.checker.opinions.suspects import (
     Suspect,
     cues,
     is_worth_trying,
     repair_evidence,
     suspects,
 )
-from feedback.checker.opinions.tables import Tables, open_tables
-from feedback.checker.opinions.views import Views
+from feedback.checker.opinions.views import Tables, Views, open_tables
 from feedback.checker.opinions.weights import Weights, log_odds
 from feedback.checker.sentence import Sentence
-from feedback.training.clean_text import respell
-from feedback.training.labelled import Example, sentences_of
-from feedback.training.slips import KINDS, kana_slip
+from feedback.training.errors.clean_text import respell
+from feedback.training.errors.typos import KINDS, kana_slip
+from feedback.training.labelled.examples import Example, sentences_of
 
 _ALARMS = 0.06
 _KANA_ALARMS = 0.08

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from feedback.checker import CATEGORIES, Category, Rule, all_rules, default_thresholds
-from feedback.checker.marks import Marked
-from feedback.checker.thresholds import OFF
+from feedback.checker.decision.thresholds import OFF
+from feedback.checker.rules.marks import Marked
 
 _TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
 

@@ -3,7 +3,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from corpus.manifest import ModelError, read_manifest
+from corpus.models.manifest import ModelError, read_manifest
 from feedback.ui.reference import sections
 
 _LONGEST_SEARCH = 200

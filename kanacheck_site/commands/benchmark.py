@@ -12,9 +12,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from corpus.manifest import ModelError
-    from corpus.textfiles import TextError, read_text
-    from feedback.training.benchmark import print_beside_textlint, print_speed
+    from corpus.files.plain import TextError, read_text
+    from corpus.models.manifest import ModelError
+    from feedback.training.evaluation.benchmark import print_beside_textlint, print_speed
 
     try:
         lines = [line.partition("\t")[0] for line in read_text(arguments.file).splitlines()]

@@ -15,9 +15,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from corpus.build import CREDITS, build_models
-    from corpus.kenlm_tools import BuildError
-    from corpus.textfiles import TextError
+    from corpus.build.kenlm_tools import BuildError
+    from corpus.build.models import CREDITS, build_models
+    from corpus.files.plain import TextError
 
     try:
         credits = arguments.credits or CREDITS

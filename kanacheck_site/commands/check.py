@@ -25,7 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from corpus.textfiles import TextError
+    from corpus.files.plain import TextError
     from feedback.checker import ModelError
 
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -41,8 +41,8 @@ def run(arguments: Namespace) -> int:
 
 
 def _read(name: str) -> str:
-    from corpus.documents import read_document
-    from corpus.textfiles import read_text
+    from corpus.files.documents import read_document
+    from corpus.files.plain import read_text
 
     if name == "-":
         return read_document(sys.stdin.buffer.read())

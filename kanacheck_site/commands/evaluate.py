@@ -22,8 +22,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from corpus.manifest import ModelError
-    from corpus.textfiles import TextError
+    from corpus.files.plain import TextError
+    from corpus.models.manifest import ModelError
 
     try:
         _evaluate(arguments)
@@ -37,11 +37,11 @@ def run(arguments: Namespace) -> int:
 
 
 def _evaluate(arguments: Namespace) -> None:
-    from feedback.training.accuracy import print_accuracy
-    from feedback.training.kanji_accuracy import print_kanji_report
-    from feedback.training.labelled import read_examples
-    from feedback.training.papers import print_papers_report
-    from feedback.training.report import print_report
+    from feedback.training.evaluation.accuracy import print_accuracy
+    from feedback.training.evaluation.core import print_report
+    from feedback.training.evaluation.kanji import print_kanji_report
+    from feedback.training.evaluation.papers import print_papers_report
+    from feedback.training.labelled.examples import read_examples
 
     if not arguments.files and not arguments.clauses:
         raise ValueError("Name a file of labelled text.")

@@ -11,9 +11,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from corpus.manifest import ModelError
-    from corpus.textfiles import TextError, decode, read_text
-    from feedback.checker.kanji import to_kanji
+    from corpus.files.plain import TextError, decode, read_text
+    from corpus.models.manifest import ModelError
+    from feedback.analysis.kanji import to_kanji
 
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")

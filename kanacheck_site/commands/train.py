@@ -29,8 +29,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from corpus.manifest import ModelError, model_folder
-    from corpus.textfiles import TextError
+    from corpus.files.plain import TextError
+    from corpus.models.manifest import ModelError, model_folder
 
     try:
         _train(arguments, model_folder())
@@ -45,11 +45,11 @@ def run(arguments: Namespace) -> int:
 
 
 def _train(arguments: Namespace, folder: Path) -> None:
-    from corpus.manifest import record_file
+    from corpus.models.manifest import record_file
+    from feedback.checker.evidence.features import EVIDENCE
     from feedback.checker.opinions.weights import write_weights
-    from feedback.checker.ranking.features import EVIDENCE
-    from feedback.training.clean_text import reserved_sentences
-    from feedback.training.labelled import read_examples
+    from feedback.training.errors.clean_text import reserved_sentences
+    from feedback.training.labelled.examples import read_examples
     from feedback.training.opinion_fitting import fit_opinions
     from feedback.training.ranking.fitting import fit, gather
 

@@ -22,12 +22,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from corpus.manifest import ModelError, model_folder
-    from corpus.textfiles import TextError
-    from feedback.checker.thresholds import OFF, write_thresholds
-    from feedback.training.clean_text import reserved_sentences
-    from feedback.training.labelled import read_examples
-    from feedback.training.tuning import BETA, MIN_F, tune
+    from corpus.files.plain import TextError
+    from corpus.models.manifest import ModelError, model_folder
+    from feedback.checker.decision.thresholds import OFF, write_thresholds
+    from feedback.training.errors.clean_text import reserved_sentences
+    from feedback.training.labelled.examples import read_examples
+    from feedback.training.tuning.thresholds import BETA, MIN_F, tune
 
     try:
         examples = read_examples(arguments.files, arguments.part)

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from feedback.checker import CATEGORIES, PROFILES, all_rules, check
-from feedback.checker.sharing import sharing_scores
+from feedback.checker.decision.scoring import sharing_scores
 
 
 def corrected(text, profile="student"):

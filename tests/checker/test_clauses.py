@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from feedback.checker.clauses import noun_clauses
+from feedback.analysis.clauses import noun_clauses
 
 
 def listed(text):

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from corpus.kana import has_kanji
+from corpus.text.kana import has_kanji
+from feedback.checker.explanations.forms import describe
 from feedback.checker.grammar.conjugation import ENDINGS, U_VERBS, lexeme_of
-from feedback.checker.grammar.describe import describe
 from feedback.checker.models import load_models
 from feedback.checker.sentence import Sentence
 

@@ -4,11 +4,11 @@ from collections import Counter
 
 import pytest
 
-from corpus.folding import fold
-from corpus.sentences import sentence_spans
+from corpus.text.folding import fold
+from corpus.text.sentences import sentence_spans
 from feedback.checker import all_rules, check
 from feedback.checker.models import load_models
-from feedback.checker.rulebook import rules_of
+from feedback.checker.rules.rulebook import rules_of
 from feedback.checker.sentence import Sentence
 
 

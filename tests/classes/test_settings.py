@@ -2,7 +2,7 @@ import pytest
 from django.urls import reverse
 
 from feedback.accounts.models import User
-from feedback.checker.kanji import LEVELS
+from feedback.analysis.kanji import LEVELS
 from feedback.classes.models import Classroom
 
 

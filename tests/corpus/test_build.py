@@ -6,9 +6,9 @@ import shutil
 
 import pytest
 
-from corpus.kenlm_tools import BuildError, find_tool
-from corpus.manifest import SHIPPED, ModelError, model_file, read_manifest
-from corpus.ngrams import FORWARD, CharacterModels
+from corpus.build.kenlm_tools import BuildError, find_tool
+from corpus.models.manifest import SHIPPED, ModelError, model_file, read_manifest
+from corpus.models.ngrams import FORWARD, CharacterModels
 from feedback.checker import all_rules, check
 from kanacheck_site.cli import main
 

@@ -1,11 +1,11 @@
 import pytest
 
-from corpus.kanji_build import build_kanji_models
-from corpus.kanji_dictionary import WORDS, Clue, KanjiDictionary
-from corpus.kanji_words import in_numerals, spelt_words
-from corpus.kenlm_tools import BuildError, find_tool
-from corpus.manifest import Manifest, ModelError, checksum, write_manifest
-from feedback.checker.kanji import to_kanji
+from corpus.build.kanji import build_kanji_models
+from corpus.build.kanji_words import in_numerals, spelt_words
+from corpus.build.kenlm_tools import BuildError, find_tool
+from corpus.models.kanji_dictionary import WORDS, Clue, KanjiDictionary
+from corpus.models.manifest import Manifest, ModelError, checksum, write_manifest
+from feedback.analysis.kanji import to_kanji
 
 PEOPLE = ["先生", "母", "友達", "弟", "医者"]
 PLACES = ["学校", "公園", "駅", "病院", "ホテル"]

@@ -5,14 +5,20 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from corpus.case_pairs import CasePairs, build_case_pairs, case_pairs
-from corpus.hashed import Counts, Seen, hash_texts, string_hashes
-from corpus.joins import CHARACTERS, Joins, Kind, build_joins, characters_of, write_joins
-from corpus.kana_runs import KanaRuns, build_kana_runs
-from corpus.manifest import Manifest, record_file, write_manifest
-from corpus.morphology import analyse, split_words
-from corpus.outlines import kana_outline_of
-from corpus.word_costs import word_costs
+from corpus.build.tables import (
+    build_case_pairs,
+    build_joins,
+    build_kana_runs,
+    case_pairs,
+    write_joins,
+)
+from corpus.models.case_pairs import CasePairs
+from corpus.models.hashed import Counts, Seen, hash_texts, string_hashes
+from corpus.models.joins import CHARACTERS, Joins, Kind, characters_of
+from corpus.models.kana_runs import KanaRuns
+from corpus.models.manifest import Manifest, record_file, write_manifest
+from corpus.models.outlines import kana_outline_of
+from corpus.text.morphology import analyse, split_words, word_costs
 
 PEOPLE = ("父", "母", "先生", "友達", "学生")
 DEEDS = ("魚を焼きます", "本を読みます", "水を飲みます", "手紙を書きます", "山に登ります")

@@ -1,7 +1,7 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from corpus.substrings import count_substrings
+from corpus.build.substrings import count_substrings
 
 
 @settings(derandomize=True, deadline=None)

@@ -3,10 +3,10 @@ from itertools import pairwise
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from corpus.folding import fold
-from corpus.morphology import split_words
-from corpus.readings import to_kana
-from corpus.sentences import MAX_LENGTH, sentence_spans
+from corpus.text.folding import fold
+from corpus.text.morphology import split_words
+from corpus.text.readings import to_kana
+from corpus.text.sentences import MAX_LENGTH, sentence_spans
 
 TEXTS = st.text("かはハﾊﾞﾟ゛\u3099寝𠮷😀ａ1。、 　\n\r\0\u200b\ufe0f", max_size=30)
 

@@ -3,7 +3,7 @@ from collections import Counter
 
 import pytest
 
-from corpus.kana import has_kanji
+from corpus.text.kana import has_kanji
 from feedback.checker import CATEGORIES
 from feedback.drills.asking import options_of
 from feedback.drills.making.bank import bank_of, drill_categories, form_of

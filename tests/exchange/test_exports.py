@@ -8,13 +8,13 @@ from django.urls import reverse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from corpus.documents import read_document
-from corpus.folding import fold
-from feedback.checker.marks import parse_marks
+from corpus.files.documents import read_document
+from corpus.text.folding import fold
+from feedback.checker.rules.marks import parse_marks
 from feedback.essays.models import Flag, Verdict
 from feedback.essays.submitting import save_draft
 from feedback.exchange.exports.examples import Piece, as_tagged
-from feedback.training.labelled import read_examples
+from feedback.training.labelled.examples import read_examples
 from tests.exchange.saving import unzipped
 
 TEXT = "　𠮷野で寝っています。\nほうしをを<b>&かぶります。\x0b"

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from corpus.archives import MAX_PART, Allowance, TooMuchUnpacked
-from corpus.textfiles import TextError, decode
+from corpus.files.archives import MAX_PART, Allowance, TooMuchUnpacked
+from corpus.files.plain import TextError, decode
 from feedback.exchange.readers.essays import read_essay, read_essays
 from tests.exchange.saving import ESSAY, as_csv, as_docx, as_xlsx, as_zip, docx_of, unzipped
 

@@ -2,7 +2,7 @@ import csv
 
 import pytest
 
-from corpus.textfiles import TextError
+from corpus.files.plain import TextError
 from feedback.exchange.readers.rosters import read_roster
 from tests.exchange.saving import ROSTER, as_csv, as_docx, as_xlsx
 

@@ -2,7 +2,7 @@ from django.urls import reverse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from corpus.folding import fold
+from corpus.text.folding import fold
 from feedback.essays.excerpts import excerpt
 from feedback.essays.models import Draft
 from feedback.essays.submitting import save_draft

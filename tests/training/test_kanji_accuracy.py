@@ -1,6 +1,6 @@
 import pytest
 
-from feedback.training.kanji_accuracy import (
+from feedback.training.evaluation.kanji import (
     NOTHING,
     STAGED,
     measure_kanji,

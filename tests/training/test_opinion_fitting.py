@@ -1,14 +1,13 @@
 import numpy as np
 import pytest
 
-from corpus.manifest import model_folder
-from corpus.readings import to_kana
-from feedback.checker.opinions.places import cues
-from feedback.checker.opinions.tables import open_tables
-from feedback.checker.opinions.views import Views
+from corpus.models.manifest import model_folder
+from corpus.text.readings import to_kana
+from feedback.checker.opinions.suspects import cues
+from feedback.checker.opinions.views import Views, open_tables
 from feedback.checker.opinions.weights import log_odds
 from feedback.checker.sentence import Sentence
-from feedback.training.labelled import Example
+from feedback.training.labelled.examples import Example
 from feedback.training.opinion_fitting import fit_opinions
 
 CORRECT = [

@@ -2,13 +2,13 @@ import random
 
 import pytest
 
-from corpus.manifest import model_folder
-from corpus.textfiles import TextError
-from feedback.checker.opinions.tables import open_tables
-from feedback.training.papers import print_papers_report
-from feedback.training.papers.kawano import kawano
-from feedback.training.papers.outer_clauses import labels_given, read_clauses
-from feedback.training.slips import KINDS, slip_at
+from corpus.files.plain import TextError
+from corpus.models.manifest import model_folder
+from feedback.checker.opinions.views import open_tables
+from feedback.training.errors.typos import KINDS, slip_at
+from feedback.training.evaluation.papers import print_papers_report
+from feedback.training.evaluation.papers.kawano import kawano
+from feedback.training.evaluation.papers.outer_clauses import labels_given, read_clauses
 
 SENTENCES = [
     "明日は雨が降るかもしれません",

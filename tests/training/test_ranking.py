@@ -2,13 +2,13 @@ import random
 
 import numpy as np
 
-from corpus.manifest import Manifest, write_manifest
+from corpus.models.manifest import Manifest, write_manifest
 from feedback.checker import all_rules, check
+from feedback.checker.decision.ranker import RANKER
+from feedback.checker.evidence.features import CATEGORICAL, COLUMN, FEATURES
 from feedback.checker.models import load_models
-from feedback.checker.ranking.features import CATEGORICAL, COLUMN, FEATURES
-from feedback.checker.ranking.ranker import RANKER
-from feedback.training.error_making import ErrorMaker
-from feedback.training.labelled import Example
+from feedback.training.errors.making import ErrorMaker
+from feedback.training.labelled.examples import Example
 from feedback.training.ranking.forests import grow, to_forest
 from kanacheck_site.cli import main
 

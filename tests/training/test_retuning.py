@@ -3,7 +3,7 @@ import math
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from feedback.training.retuning import Observation, lowest_thresholds, outcome, retune
+from feedback.training.tuning.retuning import Observation, lowest_thresholds, outcome, retune
 
 DEFAULTS = {"a": 0.4, "b": 0.4, "off": math.inf}
 

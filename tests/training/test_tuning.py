@@ -2,15 +2,15 @@ import random
 
 import pytest
 
-from corpus.manifest import Manifest, write_manifest
-from corpus.textfiles import TextError
+from corpus.files.plain import TextError
+from corpus.models.manifest import Manifest, write_manifest
 from feedback.checker import all_rules
+from feedback.checker.decision.thresholds import OFF, read_thresholds
 from feedback.checker.sentence import Sentence
-from feedback.checker.thresholds import OFF, read_thresholds
-from feedback.training.holdout import is_held_out
-from feedback.training.labelled import read_examples
-from feedback.training.reversal import reverse_rule
-from feedback.training.tuning import best_threshold
+from feedback.training.errors.reversal import reverse_rule
+from feedback.training.labelled.examples import read_examples
+from feedback.training.labelled.holdout import is_held_out
+from feedback.training.tuning.thresholds import best_threshold
 from kanacheck_site.cli import main
 
 LABELLED = "朝早く起き<tbkった/た>。\nねこが寝っています。\tねこが寝ています。\n本を読みます。\n"

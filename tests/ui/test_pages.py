@@ -4,7 +4,7 @@ from django.urls import reverse
 from django.utils.html import escape
 from playwright.sync_api import expect
 
-from corpus.manifest import read_manifest
+from corpus.models.manifest import read_manifest
 
 
 def test_the_credits_name_every_source_of_the_models(client, db):

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from corpus.lexicon import NA_ADJECTIVE, Entry, entry_of
-from corpus.morphology import Word
+from corpus.models.lexicon import NA_ADJECTIVE, Entry, entry_of
+from corpus.text.morphology import Word
 
 Endings = Mapping[str, str]
 

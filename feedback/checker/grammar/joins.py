@@ -1,9 +1,10 @@
-"""Joins that the analyser accepts, as classical Japanese or by chance, but that are wrong."""
+"""Wrong joins of a stem and an ending: those that learners make, and those the analyser accepts."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 
-from corpus.morphology import Word
+from corpus.text.morphology import Word
+from feedback.checker.grammar.conjugation import ENDINGS, U_VERBS
 
 _VOICED_ROWS = ("五段-ガ", "五段-ナ", "五段-バ", "五段-マ")
 
@@ -21,3 +22,41 @@ def _is_bad(word: Word, after: Word) -> bool:
     if "音便" not in word.form:
         return not word.conjugation.startswith("五段-サ")
     return word.conjugation.startswith(_VOICED_ROWS) != after.surface.startswith(("で", "だ"))
+
+
+_IRREGULAR = {
+    "suru": ("し", "す", "する", "しっ", "しり", "すり", "しる", "すっ", "しい", "さ"),
+    "kuru": ("き", "く", "こ", "くる", "きっ", "くり", "くっ", "くら", "きり", "きら", "きる"),
+    "aru": ("あ", "ある", "あり", "あら", "あっ", "あい", "ありっ"),
+    "ru-verb": ("", "る", "り", "ら", "っ", "ん", "い", "し", "れ", "りっ", "るっ"),
+    "kuru-kanji": ("", "る", "り", "ら", "っ", "い", "き", "く", "こ"),
+}
+
+
+def joins(group: str) -> tuple[str, ...]:
+    """Right and wrong alike: each is right before some ending, or for some other verb."""
+    if group in _IRREGULAR:
+        return _IRREGULAR[group]
+    endings = ENDINGS[group]
+    if "masu-stem" not in endings:
+        return ()
+    dictionary, masu = (
+        endings["dictionary"],
+        U_VERBS[f"u-verb-{endings['dictionary']}"]["masu-stem"],
+    )
+    own = (endings["nai-stem"], masu, dictionary, masu + "っ", dictionary + "っ", masu + "い")
+    borrowed = (
+        "",
+        "っ",
+        "ん",
+        "い",
+        "し",
+        "り",
+        "る",
+        "っい",
+        masu + "ん",
+        masu + "し",
+        masu + "り",
+    )
+    vowel = ("あ",) if dictionary == "う" else ()
+    return tuple(dict.fromkeys((*own, *borrowed, *vowel)))

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from corpus.kana import has_kanji
-from corpus.lexicon import LOANWORD, read_lexicon
+from corpus.models.lexicon import LOANWORD, read_lexicon
+from corpus.text.kana import has_kanji
 from feedback.checker.grammar.conjugation import IRREGULAR_LEXEMES, Lexeme, make_lexeme
 
 # A short kana stem turns up inside other words all the time, so it must be a common word's.

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from corpus.hashed import Floats
-from corpus.word_costs import word_costs
+from corpus.models.hashed import Floats
+from corpus.text.morphology import word_costs
 from feedback.checker.sentence import Sentence
 
 # Like the paper's limits, these leave about 2.8% and 1.4% of correct words above them.

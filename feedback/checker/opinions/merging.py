@@ -2,20 +2,19 @@
 
 from dataclasses import dataclass
 
-from corpus.manifest import model_folder
+from corpus.models.manifest import model_folder
+from feedback.checker.explanations.underlines import phrase_around
 from feedback.checker.opinions.negative_degree import Peers
 from feedback.checker.opinions.objections import messages, objections
 from feedback.checker.opinions.one_edit import Edit, best_edits
-from feedback.checker.opinions.phrases import phrase_around
-from feedback.checker.opinions.places import (
+from feedback.checker.opinions.suspects import (
     Suspect,
     cues,
     is_worth_trying,
     repair_evidence,
     suspects,
 )
-from feedback.checker.opinions.tables import Tables, open_tables
-from feedback.checker.opinions.views import Views
+from feedback.checker.opinions.views import Tables, Views, open_tables
 from feedback.checker.opinions.weights import Weights, chance, log_odds, read_weights
 from feedback.checker.sentence import Sentence
 

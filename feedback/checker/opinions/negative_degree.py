@@ -6,11 +6,11 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from corpus.folding import fold
-from corpus.hashed import Floats, Hashes, in_chunks, string_hashes, tally
-from corpus.joins import CHARACTERS, Joins, Unjoined, characters_of
-from corpus.outlines import word_classes_of
-from corpus.sentences import sentence_spans
+from corpus.models.hashed import Floats, Hashes, in_chunks, string_hashes, tally
+from corpus.models.joins import CHARACTERS, Joins, Unjoined, characters_of
+from corpus.models.outlines import word_classes_of
+from corpus.text.folding import fold
+from corpus.text.sentences import sentence_spans
 from feedback.checker.sentence import Sentence
 
 OBJECTS_FROM = math.log10(1 + 5)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import kenlm
 import numpy as np
 
-from corpus.hashed import Floats
-from corpus.kana import is_hiragana
-from corpus.ngrams import CHARACTER_ORDER, as_characters
+from corpus.models.hashed import Floats
+from corpus.models.ngrams import CHARACTER_ORDER, as_characters
+from corpus.text.kana import is_hiragana
 
 KANA = [chr(code) for code in range(ord("ぁ"), ord("ん") + 1) if chr(code) not in "ゎゐゑ"]
 _SPACED = [kana + " " for kana in KANA]

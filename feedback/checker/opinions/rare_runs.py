@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from corpus.hashed import Floats
-from corpus.kana_runs import ORDER, THRESHOLDS, KanaRuns, without_symbols
-from corpus.outlines import kana_outline, kana_outline_of
+from corpus.models.hashed import Floats
+from corpus.models.kana_runs import ORDER, THRESHOLDS, KanaRuns, without_symbols
+from corpus.models.outlines import kana_outline, kana_outline_of
 from feedback.checker.sentence import Sentence
 
 OBJECTS_FROM = 1 / len(THRESHOLDS) / ORDER

@@ -1,16 +1,33 @@
 """What each of the three methods makes of a sentence."""
 
+from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from corpus.hashed import Floats
-from corpus.manifest import model_folder
+from corpus.models.hashed import Floats
+from corpus.models.joins import CHARACTERS, WORD_CLASSES, Joins
+from corpus.models.kana_runs import KanaRuns
+from corpus.models.manifest import model_folder
+from corpus.models.ngrams import CharacterModels
 from feedback.checker.opinions.costs import analyser_costs
 from feedback.checker.opinions.negative_degree import Peers, character_gaps, word_class_gaps
 from feedback.checker.opinions.rare_runs import rare_runs
-from feedback.checker.opinions.tables import Tables, open_tables
 from feedback.checker.sentence import Sentence
+
+
+class Tables:
+    def __init__(self, folder: Path) -> None:
+        self.kana_runs = KanaRuns(folder)
+        self.character_joins = Joins(CHARACTERS, folder)
+        self.word_class_joins = Joins(WORD_CLASSES, folder)
+        self.characters = CharacterModels(folder)
+
+
+@cache
+def open_tables(folder: Path) -> Tables:
+    return Tables(folder)
 
 
 class Oddness(NamedTuple):

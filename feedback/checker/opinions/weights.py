@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corpus.hashed import Floats
-from corpus.manifest import model_file
+from corpus.models.hashed import Floats
+from corpus.models.manifest import model_file
 
 WEIGHTS = "opinion-weights.json"
 

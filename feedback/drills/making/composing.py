@@ -7,8 +7,8 @@ from functools import lru_cache
 
 from rapidfuzz import fuzz, process
 
-from corpus.folding import fold
-from corpus.readings import to_kana
+from corpus.text.folding import fold
+from corpus.text.readings import to_kana
 from feedback.drills.lines import Line
 from feedback.drills.making.bank import form_of
 from feedback.drills.making.items import Item

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from corpus.folding import fold
+from corpus.text.folding import fold
 from feedback.drills.making.phrases import Phrase, phrases_of
 from feedback.essays.models import Draft, Flag, Verdict
 

@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Iterator
 
-from corpus.kana import has_kanji, is_katakana
+from corpus.text.kana import has_kanji, is_katakana
 from feedback.checker.grammar.conjugation import ENDINGS, VERBS
 from feedback.checker.models import load_models
 from feedback.drills.making.bank import bank_of, drill_categories

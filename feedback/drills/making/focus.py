@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from django.db.models import QuerySet
 
-from corpus.folding import fold
+from corpus.text.folding import fold
 from feedback.classes.models import Classroom
 from feedback.drills.making.corrections import shared_ends
 from feedback.drills.models import Kind

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from django.db.models import QuerySet
 
-from corpus.kana import is_hiragana, is_katakana
-from feedback.checker.grammar.describe import describe
+from corpus.text.kana import is_hiragana, is_katakana
+from feedback.checker.explanations.forms import describe
 from feedback.classes.models import Classroom
 from feedback.drills.making.bank import bank_of, drill_categories
 from feedback.drills.making.corrections import SPELLING, Mistake, Reviewed, reviewed_sentences

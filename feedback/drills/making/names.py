@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from corpus.folding import fold
-from corpus.kana import KATAKANA, is_katakana, to_hiragana
-from corpus.morphology import Word, split_words
+from corpus.text.folding import fold
+from corpus.text.kana import KATAKANA, is_katakana, to_hiragana
+from corpus.text.morphology import Word, split_words
 from feedback.checker.models import load_models
 
 _EVERYDAY_COUNT = 20

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from corpus.kana import is_katakana
-from corpus.morphology import Word, split_words
+from corpus.text.kana import is_katakana
+from corpus.text.morphology import Word, split_words
 from feedback.checker.grammar.conjugation import ENDINGS, Lexeme, lexeme_of
 
 _ENDING_PARTICLES = ("て", "で", "ば", "ながら", "たり", "だり")

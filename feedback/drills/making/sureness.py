@@ -8,11 +8,11 @@ import re
 from functools import lru_cache
 from itertools import zip_longest
 
-from corpus.kana import has_kanji, is_hiragana, is_katakana
-from corpus.morphology import split_words
+from corpus.text.kana import has_kanji, is_hiragana, is_katakana
+from corpus.text.morphology import split_words
 from feedback.checker import Rule, all_rules, check
 from feedback.checker.grammar.conjugation import ENDINGS, VERBS, Lexeme
-from feedback.checker.grammar.slips import joins
+from feedback.checker.grammar.joins import joins
 from feedback.checker.models import load_models
 from feedback.drills.making.corrections import SPELLING, Mistake
 from feedback.drills.making.phrases import phrases_of

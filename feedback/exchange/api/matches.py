@@ -5,8 +5,8 @@ from functools import cache
 from importlib.metadata import version
 from typing import Any
 
+from corpus.text.spans import smallest_edit
 from feedback.checker import CATEGORIES, Finding, all_rules, check
-from feedback.checker.marks import smallest_edit
 from feedback.essays.comparing import sentences
 from feedback.exchange.api.parameters import Query
 from feedback.exchange.api.texts import SentText, utf16_length

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
 
-from corpus.folding import fold
-from corpus.kana import KATAKANA, has_japanese, has_kanji
-from corpus.morphology import split_words
+from corpus.text.folding import fold
+from corpus.text.kana import KATAKANA, has_japanese, has_kanji
+from corpus.text.morphology import split_words
+from corpus.text.spans import smallest_edit
 from feedback.accounts.models import User
 from feedback.checker import all_rules
-from feedback.checker.marks import smallest_edit
 from feedback.classes.models import Classroom
 from feedback.essays.models import Draft, Essay, Flag, Verdict
 from feedback.essays.segments import without_overlaps

@@ -5,7 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 
-from corpus.kana import has_japanese, to_hiragana
+from corpus.text.kana import has_japanese, to_hiragana
 from feedback.accounts.models import User, fold_name
 
 _WORD = re.compile(r"[0-9]+|[a-z]+|[^\W_0-9a-z]+")

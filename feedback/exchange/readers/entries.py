@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from corpus.archives import MEGABYTE
-from corpus.textfiles import TextError
+from corpus.files.archives import MEGABYTE
+from corpus.files.plain import TextError
 
 MAX_UPLOAD = 50 * MEGABYTE
 MAX_ENTRIES = 500

@@ -8,11 +8,11 @@ from pathlib import PurePosixPath
 
 from django.utils.translation import gettext as _
 
-from corpus.archives import Allowance, Archive, TooMuchUnpacked, is_zip
-from corpus.documents import is_workbook, read_document, refuse_other_office_files
-from corpus.kana import HIRAGANA, has_japanese
-from corpus.textfiles import TextError
-from corpus.word import main_part
+from corpus.files.archives import Allowance, Archive, TooMuchUnpacked, is_zip
+from corpus.files.documents import is_workbook, read_document, refuse_other_office_files
+from corpus.files.plain import TextError
+from corpus.files.word import main_part
+from corpus.text.kana import HIRAGANA, has_japanese
 from feedback.essays.models import MAX_ESSAY_LENGTH
 from feedback.exchange.readers.entries import Entry, explain, require_few_enough
 from feedback.exchange.readers.headers import Columns, find_columns

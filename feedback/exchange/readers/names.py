@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from corpus.kana import has_kanji
+from corpus.text.kana import has_kanji
 from feedback.exchange.readers.entries import Entry
 from feedback.exchange.readers.headers import Columns
 from feedback.exchange.readers.tables import Row, Table

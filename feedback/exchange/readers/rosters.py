@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from corpus.textfiles import TextError
+from corpus.files.plain import TextError
 from feedback.accounts.models import NAME_LENGTH
 from feedback.exchange.readers.entries import Entry
 from feedback.exchange.readers.headers import find_columns

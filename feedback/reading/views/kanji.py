@@ -6,7 +6,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from feedback.checker.kanji import to_kanji
+from feedback.analysis.kanji import to_kanji
 from feedback.classes.models import Classroom
 from feedback.essays.access import get_draft
 from feedback.essays.models import Draft

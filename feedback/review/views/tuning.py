@@ -18,7 +18,7 @@ from feedback.review.evidence import Judged, gather
 from feedback.review.grouping import line_of
 from feedback.review.learning import Lessons
 from feedback.review.records import rule_title
-from feedback.training import retuning
+from feedback.training.tuning import retuning
 from feedback.ui.http import Request
 
 _EXAMPLES = 4

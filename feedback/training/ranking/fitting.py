@@ -5,16 +5,16 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from feedback.checker.decision.ranker import Priors, Ranker, write_ranker
+from feedback.checker.decision.thresholds import write_thresholds
+from feedback.checker.evidence.features import COLUMN, EVIDENCE
 from feedback.checker.models import load_models
-from feedback.checker.ranking.features import COLUMN, EVIDENCE
-from feedback.checker.ranking.ranker import Priors, Ranker, write_ranker
-from feedback.checker.thresholds import write_thresholds
-from feedback.training.labelled import Example
-from feedback.training.ranking.cutoffs import ALARMS, calibrate, fit_thresholds
+from feedback.training.labelled.examples import Example
 from feedback.training.ranking.material import made_examples
 from feedback.training.ranking.priors import fit_priors
 from feedback.training.ranking.stages import fit_stages
 from feedback.training.ranking.table import Table, count_edits, make_table
+from feedback.training.ranking.thresholds import ALARMS, calibrate, fit_thresholds
 
 _PRIOR_SENTENCES = 10_000
 

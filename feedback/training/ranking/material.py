@@ -7,14 +7,14 @@ from collections.abc import Iterator, Sequence
 
 from tqdm import tqdm
 
-from corpus.folding import fold
+from corpus.text.folding import fold
 from feedback.checker.models import Models
-from feedback.checker.rulebook import all_rules
-from feedback.training.clean_text import respell
-from feedback.training.error_making import ErrorMaker
-from feedback.training.labelled import Example, changes
+from feedback.checker.rules.rulebook import all_rules
+from feedback.training.errors.clean_text import respell
+from feedback.training.errors.making import ErrorMaker
+from feedback.training.errors.reversal import MADE
+from feedback.training.labelled.examples import Example, changes
 from feedback.training.ranking.priors import weighed
-from feedback.training.reversal import MADE
 
 _CLEAN = 12_000
 _LONG = 3_000

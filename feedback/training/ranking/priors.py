@@ -6,19 +6,19 @@ import numpy as np
 from numpy.typing import NDArray
 from tqdm import tqdm
 
-from feedback.checker.candidate import Candidate
-from feedback.checker.models import Models
-from feedback.checker.ranking.ranker import Priors
-from feedback.checker.ranking.shortlist import (
+from feedback.checker.candidates.candidate import Candidate
+from feedback.checker.decision.ranker import Priors
+from feedback.checker.evidence.shortlist import (
     UNKNOWN_RULE_ODDS,
     USUAL_SLOPE,
     character_scores,
     propose,
     weigh,
 )
-from feedback.checker.rulebook import all_rules
+from feedback.checker.models import Models
+from feedback.checker.rules.rulebook import all_rules
 from feedback.checker.sentence import Sentence
-from feedback.training.labelled import Example, sentences_of
+from feedback.training.labelled.examples import Example, sentences_of
 
 Numbers = NDArray[np.float64]
 _ODDS_PULL, _SLOPE_PULL = 0.3, 5.0

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from tqdm import tqdm
 
-from feedback.checker.ranking.forest import Floats, Forest
-from feedback.checker.ranking.places import chance, find_places, place_rows
+from feedback.checker.decision.forest import Floats, Forest
+from feedback.checker.decision.groups import chance, find_places, place_rows
 from feedback.training.ranking.forests import grow, to_forest
 from feedback.training.ranking.table import FOLDS, Indices, Mask, Table
 

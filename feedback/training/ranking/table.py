@@ -8,17 +8,17 @@ import numpy as np
 from numpy.typing import NDArray
 from tqdm import tqdm
 
+from feedback.checker.decision.forest import Floats
+from feedback.checker.decision.ranker import Priors
+from feedback.checker.decision.scoring import evidence_for
+from feedback.checker.evidence.features import COLUMN
+from feedback.checker.evidence.rows import edit_name
 from feedback.checker.models import Models
-from feedback.checker.ranking.evidence import edit_name
-from feedback.checker.ranking.features import COLUMN
-from feedback.checker.ranking.forest import Floats
-from feedback.checker.ranking.ranker import Priors
-from feedback.checker.scoring import evidence_for
 from feedback.checker.sentence import Sentence
-from feedback.training.holdout import group_of
-from feedback.training.labelled import Example, sentences_of
+from feedback.training.errors.reversal import MADE
+from feedback.training.labelled.examples import Example, sentences_of
+from feedback.training.labelled.holdout import group_of
 from feedback.training.ranking.priors import is_right
-from feedback.training.reversal import MADE
 
 FOLDS = 3
 Mask = NDArray[np.bool_]

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from feedback.checker.kanji import record_correction, suggest, to_kanji
+from feedback.analysis.kanji import record_correction, suggest, to_kanji
 
 
 def test_corrections_keep_frequency_recency_and_errors_as_json():

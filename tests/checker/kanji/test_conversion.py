@@ -2,12 +2,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from corpus.folding import fold
-from corpus.kana import has_kanji, to_hiragana
-from corpus.readings import to_kana
-from feedback.checker.kanji import suggest, to_kanji
-from feedback.checker.kanji.levels import level_of
-from feedback.checker.kanji.spelling import align
+from corpus.text.folding import fold
+from corpus.text.kana import has_kanji, to_hiragana
+from corpus.text.readings import to_kana
+from feedback.analysis.kanji import suggest, to_kanji
+from feedback.analysis.kanji.levels import level_of
+from feedback.analysis.kanji.spelling import align
 
 WORDS = [
     *("がっこう", "せんせい", "に", "を", "は", "いきます", "たべました", "ともだち", "てれび"),

@@ -1,9 +1,9 @@
 import pytest
 
-from corpus.kanji_dictionary import KanjiDictionary
-from corpus.manifest import SHIPPED
-from feedback.checker.kanji import stages
-from feedback.checker.kanji.board import Board
+from corpus.models.kanji_dictionary import KanjiDictionary
+from corpus.models.manifest import SHIPPED
+from feedback.analysis.kanji import stages
+from feedback.analysis.kanji.board import Board
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from corpus.folding import fold
+from corpus.text.folding import fold
 from feedback.checker.opinions import Peers, oddness, unusual_spans
 from feedback.checker.opinions.negative_degree import negative_degree
 from feedback.checker.sentence import Sentence

@@ -1,0 +1,1 @@
+"""Reading what users save: encodings, archives and documents."""

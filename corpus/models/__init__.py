@@ -1,0 +1,1 @@
+"""Loading and querying each model of a model folder."""

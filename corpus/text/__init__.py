@@ -1,0 +1,1 @@
+"""Kana, folding, spans, sentences and morphology: Japanese text, with no model of ours."""

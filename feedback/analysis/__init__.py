@@ -1,0 +1,1 @@
+"""Other readings of a text: kana to kanji, and noun-modifying clauses."""

@@ -1,0 +1,48 @@
+"""What a rule proposes."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from feedback.checker.grammar.conjugation import Lexeme
+from feedback.checker.rules.rulebook import Rule
+
+
+class Head(NamedTuple):
+    """The word whose ending or particle a candidate changes."""
+
+    lexeme: Lexeme
+    start: int
+    form: str = ""
+    """The form that the candidate puts it into, if it is one of the conjugator's."""
+
+
+@dataclass(slots=True, eq=False)
+class Candidate:
+    """A span of a sentence and its replacement. Later steps fill in the figures."""
+
+    rule: Rule
+    start: int
+    end: int
+    replacement: str
+    head: Head | None = None
+    twins: tuple["Candidate", ...] = ()
+    """Other rules' or other words' ways to the same sentence."""
+    forward: float = 0.0
+    backward: float = 0.0
+    frame: float = 0.0
+    """log10 of how much likelier the corpus finds the new particle with this noun and verb."""
+    promise: float = 0.0
+    """The first, cheap estimate of the log odds that it is right."""
+    score: float = 0.0
+    """What the rule's threshold is compared with."""
+    sureness: float = 1.0
+    """The chance that this is the fix, if the place is an error."""
+    rivals: tuple["Candidate", ...] = ()
+    """The next best fixes for the same place."""
+
+    def apply(self, text: str) -> str:
+        return text[: self.start] + self.replacement + text[self.end :]
+
+    def meets(self, other: "Candidate", gap: int = 0) -> bool:
+        """Whether the two spans overlap, touch, or lie within `gap` characters."""
+        return self.start <= other.end + gap and other.start <= self.end + gap

@@ -1,0 +1,1 @@
+"""Scoring the candidates, and keeping those that pass their rule's threshold."""

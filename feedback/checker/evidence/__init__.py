@@ -1,0 +1,1 @@
+"""Comparing a sentence with and without each candidate."""

@@ -1,0 +1,117 @@
+"""A stretch of text as the word models read it, and how two such readings differ."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from corpus.models.frames import Frame, find_frames
+from corpus.text.morphology import Word
+from feedback.checker.grammar.joins import count_bad_joins
+from feedback.checker.models import Models
+from feedback.checker.sentence import Sentence
+
+Scores = list[tuple[float, int, bool]]
+"""KenLM's log10 chance, n-gram length and unknown flag, for each word and then for the end."""
+
+_FUNCTION_WORDS = ("助詞", "助動詞", "補助記号")
+_CLASSES = (
+    "普通名詞", "副詞可能", "サ変可能", "形状詞可能", "助数詞可能", "固有名詞", "数詞", "代名詞",
+    "形状詞", "連体詞", "副詞", "接続詞", "感動詞", "接頭辞", "接尾辞", "補助記号", "記号",
+    "格助詞", "係助詞", "副助詞", "接続助詞", "終助詞", "準体助詞", "助動詞-マス", "助動詞-デス",
+    "助動詞-ダ", "助動詞-タ", "助動詞-ナイ", "助動詞-タイ", "助動詞", "動詞未然", "動詞連用",
+    "動詞終止", "動詞連体", "動詞", "形容詞連用", "形容詞語幹", "形容詞",
+)  # fmt: skip
+_NO_WORD = len(_CLASSES) + 1
+_NO_FRAME = (1.0, 1.0, 0)
+
+
+class Reading:
+    def __init__(self, models: Models, sentence: Sentence) -> None:
+        self.sentence = sentence
+        self.words = words = sentence.words
+        self.tags: Scores = list(models.words.tags.full_scores(" ".join([w.tag for w in words])))
+        self.lemmas: Scores = list(
+            models.words.lemmas.full_scores(" ".join([w.key for w in words]))
+        )
+        self.frames = set(find_frames(words).values())
+
+
+def compare(models: Models, old: Reading, new: Reading) -> dict[str, float]:
+    start, old_end, new_end = _changed_words(old.words, new.words)
+    gone, come = old.words[start:old_end], new.words[start:new_end]
+    gone_keys, come_keys = _content_keys(gone), _content_keys(come)
+    # A changed word also changes the chance of the next two.
+    old_tags, new_tags = old.tags[start : old_end + 2], new.tags[start : new_end + 2]
+    old_lemmas, new_lemmas = old.lemmas[start : old_end + 2], new.lemmas[start : new_end + 2]
+    return {
+        "cost": (old.sentence.cost - new.sentence.cost) / 1000,
+        "words_gone": len(gone),
+        "words_come": len(come),
+        "content_gone": len(gone_keys - come_keys),
+        "content_come": len(come_keys - gone_keys),
+        "unknown": sum([not w.known for w in gone]) - sum([not w.known for w in come]),
+        "bad_joins": count_bad_joins(old.words[max(start - 1, 0) : old_end + 1]),
+        "fixed_bad_joins": count_bad_joins(new.words[max(start - 1, 0) : new_end + 1]),
+        "is_name": any(w.pos2 == "固有名詞" for w in gone),
+        "class_before": _word_class(old.words[start - 1]) if start else _NO_WORD,
+        "class_gone": _word_class(gone[0]) if gone else _NO_WORD,
+        "class_come": _word_class(come[0]) if come else _NO_WORD,
+        "class_after": _word_class(old.words[old_end]) if old_end < len(old.words) else _NO_WORD,
+        "tags": _total(new.tags) - _total(old.tags),
+        "worst_tag": min(old_tags)[0],
+        "worst_fixed_tag": min(new_tags)[0],
+        "tag_order": min([score[1] for score in old_tags]),
+        "fixed_tag_order": min([score[1] for score in new_tags]),
+        "lemmas": _total(new.lemmas) - _total(old.lemmas),
+        "worst_lemma": min(old_lemmas)[0],
+        "worst_fixed_lemma": min(new_lemmas)[0],
+        "lemma_order": sum([score[1] for score in old_lemmas]) / len(old_lemmas),
+        "fixed_lemma_order": sum([score[1] for score in new_lemmas]) / len(new_lemmas),
+        **_compare_frames(models, old.frames, new.frames),
+    }
+
+
+def _compare_frames(models: Models, old: set[Frame], new: set[Frame]) -> dict[str, float]:
+    gone = [models.frames.fit(frame) for frame in old - new]
+    come = [models.frames.fit(frame) for frame in new - old]
+    worst_gone, worst_come = min(gone, default=_NO_FRAME), min(come, default=_NO_FRAME)
+    gain = sum([fit[0] + fit[1] for fit in come]) - sum([fit[0] + fit[1] for fit in gone])
+    return {
+        "frames_gone": len(gone) - len(come),
+        "gone_particle": worst_gone[0],
+        "gone_noun": worst_gone[1],
+        "gone_order": worst_gone[2],
+        "come_particle": worst_come[0],
+        "come_noun": worst_come[1],
+        "come_order": worst_come[2],
+        "frame_gain": gain if len(gone) == len(come) else 0.0,
+        "repeats": _repeats(old - new, old),
+        "fixed_repeats": _repeats(new - old, new),
+    }
+
+
+def _repeats(changed: set[Frame], frames: set[Frame]) -> int:
+    """A verb seldom takes the same particle twice."""
+    return sum([one[:2] == other[:2] and one != other for one in changed for other in frames])
+
+
+def _changed_words(old: Sequence[Word], new: Sequence[Word]) -> tuple[int, int, int]:
+    start, old_end, new_end = 0, len(old), len(new)
+    while start < old_end and start < new_end and old[start] == new[start]:
+        start += 1
+    while old_end > start and new_end > start and old[old_end - 1] == new[new_end - 1]:
+        old_end, new_end = old_end - 1, new_end - 1
+    return start, old_end, new_end
+
+
+def _content_keys(words: Sequence[Word]) -> set[str]:
+    return {word.key for word in words if word.pos not in _FUNCTION_WORDS}
+
+
+def _total(scores: Scores) -> float:
+    return sum([score[0] for score in scores])
+
+
+@lru_cache(maxsize=20_000)
+def _word_class(word: Word) -> int:
+    names = (word.pos3, word.pos2, word.conjugation, word.pos + word.form[:2], word.pos)
+    return next((_CLASSES.index(name) for name in names if name in _CLASSES), len(_CLASSES))

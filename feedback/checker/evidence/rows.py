@@ -1,0 +1,205 @@
+"""The ranker's row of figures for each candidate of a sentence."""
+
+import math
+import re
+from functools import cached_property
+from operator import itemgetter
+
+import numpy as np
+
+from corpus.models.frames import NO_PARTICLE
+from corpus.models.particles import CODES
+from corpus.text.kana import KANJI, has_kanji
+from feedback.checker.candidates.candidate import Candidate
+from feedback.checker.candidates.heads import is_seen, own_form
+from feedback.checker.decision.forest import Floats
+from feedback.checker.decision.ranker import Priors
+from feedback.checker.evidence.features import COLUMN, EVIDENCE, FEATURES
+from feedback.checker.evidence.fluency import add_backward
+from feedback.checker.evidence.parses import Reading, Scores, compare
+from feedback.checker.evidence.shortlist import UNKNOWN_RULE_ODDS, character_scores
+from feedback.checker.grammar.conjugation import ENDINGS
+from feedback.checker.models import Models
+from feedback.checker.rules.categories import CATEGORIES
+from feedback.checker.sentence import Sentence
+
+_WHOLE = 36
+"""A longer sentence is analysed again only in a window around the candidate."""
+_BEFORE, _AFTER, _STEP = 10, 14, 8
+_KANJI = re.compile(f"[{KANJI}]")
+_POLITE = re.compile("です|でし|ま[すしせ]|ください")
+_CATEGORY_CODES = {category: code for code, category in enumerate(CATEGORIES)}
+_MARGINS = ("forward", "cost", "tags", "lemmas", "frame", "total")
+_RIVALRY = (*(f"{name}_margin" for name in _MARGINS), "total", "rivals", "best_elsewhere")
+_AS_ROW = itemgetter(*FEATURES)
+_UNOPPOSED = -20.0
+_OF_PARTICLES = ("particle", "modifier", "copula")
+_NO_PARTICLE_EVIDENCE = dict(zip(EVIDENCE["particles"], (1.0, 1.0, 0.0), strict=True))
+_GROUP_CODES = {group: code for code, group in enumerate(ENDINGS, start=1)}
+_HEADLESS = {
+    **dict.fromkeys(
+        ("head_count", "stem_length", "stem_has_kanji", "head_was_seen", "own_form"), -1.0
+    ),
+    "group": 0.0,
+}
+
+
+def edit_name(candidate: Candidate, text: str) -> str:
+    return f"{text[candidate.start : candidate.end]}>{candidate.replacement}"
+
+
+class Evidence:
+    def __init__(self, models: Models, priors: Priors, sentence: Sentence, scores: Scores) -> None:
+        self._models, self._priors = models, priors
+        self._sentence = sentence
+        self._scores, self._orders = [score[0] for score in scores], [score[1] for score in scores]
+        self._readings: dict[tuple[int, int], Reading] = {}
+        self._shared: dict[str, float] = {
+            "kanji_share": len(_KANJI.findall(sentence.text)) / len(sentence.text),
+            "length": min(len(sentence.text), 60),
+            "is_polite": bool(_POLITE.search(sentence.text)),
+            **dict.fromkeys(_RIVALRY, 0.0),
+        }
+
+    def rows(self, candidates: list[Candidate]) -> Floats:
+        """This also settles which twin's rule and head each candidate goes by."""
+        if not candidates:
+            return np.zeros((0, len(FEATURES)), np.float32)
+        add_backward(self._models.characters, self._sentence.text, candidates)
+        rows = np.array([_AS_ROW(self._figures(c)) for c in candidates], np.float32)
+        _add_rivalry(rows, candidates)
+        return rows
+
+    def _figures(self, candidate: Candidate) -> dict[str, float]:
+        left, right = self._window(candidate)
+        text = self._sentence.text
+        fixed = text[left : candidate.start] + candidate.replacement + text[candidate.end : right]
+        old, new = self._reading(left, right), Reading(self._models, Sentence(fixed))
+        twin, seen = self._choose_twin(candidate, new.sentence, left)
+        return {
+            **self._shared,
+            **compare(self._models, old, new),
+            **self._of_rule(candidate),
+            **self._of_place(candidate),
+            **self._of_particle(candidate),
+            **self._of_head(twin),
+            "head_is_seen": seen,
+        }
+
+    def _window(self, candidate: Candidate) -> tuple[int, int]:
+        """Rounded, so that neighbouring candidates share the reading of the original."""
+        sentence = self._sentence
+        if len(sentence.text) <= _WHOLE:
+            return 0, len(sentence.text)
+        anchor = candidate.start - candidate.start % _STEP
+        first = sentence.index_at(anchor - _BEFORE)
+        last = sentence.index_at(max(anchor + _STEP + _AFTER, candidate.end))
+        return sentence.offsets[first], sentence.offsets[last + 1]
+
+    def _reading(self, left: int, right: int) -> Reading:
+        if (left, right) not in self._readings:
+            text = self._sentence.text[left:right]
+            sentence = self._sentence if text == self._sentence.text else Sentence(text)
+            self._readings[left, right] = Reading(self._models, sentence)
+        return self._readings[left, right]
+
+    def _choose_twin(
+        self, candidate: Candidate, fixed: Sentence, offset: int
+    ) -> tuple[Candidate, int]:
+        """Prefer a rule whose word the analyser also finds, once the sentence is repaired."""
+
+        def rank(twin: Candidate) -> tuple[int, float, int]:
+            odds = self._priors.rule_odds.get(twin.rule.id, UNKNOWN_RULE_ODDS)
+            if twin.head is None:
+                return (1 if twin.rule.family == "verbs" else 0), odds, 0
+            seen = is_seen(twin.head, fixed, offset)
+            return (1 if seen else -1), odds, self._models.vocabulary.count(twin.head.lexeme)
+
+        best, twin = max([(rank(twin), twin) for twin in candidate.twins], key=itemgetter(0))
+        candidate.rule, candidate.head = twin.rule, twin.head
+        return twin, best[0]
+
+    def _of_rule(self, candidate: Candidate) -> dict[str, float]:
+        rule, priors = candidate.rule, self._priors
+        return {
+            "rule": priors.rule_code(rule.id),
+            "category": _CATEGORY_CODES[rule.category],
+            "rule_odds": priors.rule_odds.get(rule.id, UNKNOWN_RULE_ODDS),
+            "twins": len(candidate.twins),
+            "has_grammar_twin": any(twin.head is not None for twin in candidate.twins),
+            "seen": priors.seen.get(edit_name(candidate, self._sentence.text), 0),
+            "thesis_seen": max([twin.rule.seen for twin in candidate.twins]),
+            "forward": candidate.forward,
+            "backward": candidate.backward,
+            "frame": candidate.frame,
+            "promise": candidate.promise,
+        }
+
+    def _of_place(self, candidate: Candidate) -> dict[str, float]:
+        text, start, end = self._sentence.text, candidate.start, candidate.end
+        lead = text[max(start - 3, 0) : start]
+        fixed = character_scores(self._models, lead + candidate.replacement + text[end : end + 2])
+        return {
+            "order": min(self._orders[start : end + 2]),
+            "wrong_length": end - start,
+            "right_length": len(candidate.replacement),
+            "to_start": min(start, 8),
+            "to_end": min(len(text) - end, 12),
+            "is_quoted": text.count("「", 0, start) > text.count("」", 0, start),
+            "script_before": _script(text[start - 1 : start]),
+            "script_after": _script(text[end : end + 1]),
+            "worst_character": min(self._scores[start : end + 2]),
+            "worst_fixed_character": min(fixed[len(lead) :][: len(candidate.replacement) + 2])[0],
+        }
+
+    @cached_property
+    def _particles(self) -> dict[int, tuple[str, list[float]]]:
+        """By the place where each noun ends."""
+        predicted = self._models.particles.predict(self._sentence.words)
+        return {self._sentence.offsets[index + 1]: found for index, found in predicted.items()}
+
+    def _of_particle(self, candidate: Candidate) -> dict[str, float]:
+        text, start, end = self._sentence.text, candidate.start, candidate.end
+        # An edit may start at the second kana of には.
+        for place in (start, start - 1) if candidate.rule.category in _OF_PARTICLES else ():
+            particle, chances = self._particles.get(place, ("", []))
+            limit = place + len(particle.strip(NO_PARTICLE))
+            new = text[place:start] + candidate.replacement + text[end:limit] or NO_PARTICLE
+            if particle in CODES and new in CODES and end <= limit:
+                before, after = chances[CODES[particle]], chances[CODES[new]]
+                return dict(
+                    zip(EVIDENCE["particles"], (before, after, after - before), strict=True)
+                )
+        return _NO_PARTICLE_EVIDENCE
+
+    def _of_head(self, twin: Candidate) -> dict[str, float]:
+        head = twin.head
+        if head is None:
+            return _HEADLESS
+        return {
+            "own_form": own_form(head.lexeme, self._sentence.text[twin.start : twin.end]),
+            "group": _GROUP_CODES[head.lexeme.group],
+            "head_count": math.log10(1 + self._models.vocabulary.count(head.lexeme)),
+            "stem_length": len(head.lexeme.stem),
+            "stem_has_kanji": has_kanji(head.lexeme.stem),
+            "head_was_seen": is_seen(head, self._sentence),
+        }
+
+
+def _script(character: str) -> int:
+    """Nothing, a mark or Latin letter, hiragana, katakana or kanji, in that order."""
+    return (character > "") + (character >= "ぁ") + (character >= "ァ") + (character > "ヿ")
+
+
+def _add_rivalry(rows: Floats, candidates: list[Candidate]) -> None:
+    """How each candidate stands against the others for its place."""
+    parts = [COLUMN[name] for name in ("forward", "tags", "lemmas", "frame_gain")]
+    total = rows[:, COLUMN["total"]] = rows[:, parts].sum(axis=1) + rows[:, COLUMN["cost"]] / 3
+    starts, ends = np.array([(c.start, c.end) for c in candidates]).T
+    meets = (starts[:, None] <= ends + 1) & (starts <= ends[:, None] + 1)
+    rows[:, COLUMN["best_elsewhere"]] = np.where(meets, _UNOPPOSED, total).max(axis=1)
+    np.fill_diagonal(meets, False)
+    rows[:, COLUMN["rivals"]] = meets.sum(axis=1)
+    own = rows[:, [COLUMN[name] for name in _MARGINS]]
+    best_rival = np.where(meets[:, :, None], own, _UNOPPOSED).max(axis=1)
+    rows[:, [COLUMN[f"{name}_margin"] for name in _MARGINS]] = own - best_rival

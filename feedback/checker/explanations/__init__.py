@@ -1,0 +1,1 @@
+"""From corrections to findings: what to underline, and what to say."""

@@ -1,0 +1,79 @@
+"""Widening an edit to the word or phrase that a reader would underline."""
+
+from corpus.text.morphology import Word
+from feedback.checker.sentence import Sentence
+
+MAX_SPAN = 12
+_MARKS = ("補助記号", "記号", "空白")
+_ENDINGS = ("て", "で", "たり", "だり", "ば", "ちゃ", "じゃ", "ながら")
+
+
+def word_span(fixed: Sentence, start: int, end: int, room: int, stem: int = 0) -> tuple[int, int]:
+    """At most `room` long, if the edit itself fits. `stem` of its word's characters precede it.
+
+    Words are taken from the repaired sentence, which parses.
+    """
+    first = fixed.index_at(start - max(stem, start == end))
+    last = max(fixed.index_at(end - 1), first)
+    words, offsets = fixed.words, fixed.offsets
+    while first and _belongs_together(words, first):
+        if offsets[last + 1] - offsets[first - 1] > room:
+            break
+        first -= 1
+    while last + 1 < len(words) and _is_ending(words[last + 1], words[last]):
+        if offsets[last + 2] - offsets[first] > room:
+            break
+        last += 1
+    left, right = min(offsets[first], start), max(offsets[last + 1], end)
+    if right - left > room:
+        margin = max((room - (end - start)) // 2, 1)
+        left, right = max(left, start - margin), min(right, end + margin)
+    return left, right
+
+
+def _belongs_together(words: list[Word], index: int) -> bool:
+    """Whether this word and the one before it are underlined as one."""
+    if _is_stray(words, index):
+        return False
+    return _leans_back(words[index], words[index - 1]) or _is_stray(words, index - 1)
+
+
+def _leans_back(word: Word, before: Word) -> bool:
+    if before.pos in _MARKS:
+        return False
+    return word.pos in ("助詞", "助動詞", "接尾辞") or before.pos == "接頭辞"
+
+
+def _is_stray(words: list[Word], index: int) -> bool:
+    """In kana text the analyser takes a word's first kana for a particle: と・しょかん."""
+    if words[index].pos != "助詞" or len(words[index].surface) > 1:
+        return False
+    if index == 0 or words[index - 1].surface in ("、", "は", "を", "が"):
+        return True
+    return words[index - 1].pos2 == "格助詞" and words[index].surface not in "はもの"
+
+
+def _is_ending(word: Word, before: Word) -> bool:
+    if word.lemma == "無い" or (word.pos == "助動詞" and before.lemma in ("無い", "有る")):
+        return before.pos in ("形容詞", "助動詞", "動詞")
+    if not before.conjugation:
+        return False
+    return word.pos == "助動詞" or (word.pos == "助詞" and word.surface in _ENDINGS)
+
+
+def phrase_around(sentence: Sentence, start: int, end: int, room: int) -> tuple[int, int]:
+    """The words that hold these characters, with the word they lean on and their endings."""
+    words, offsets = sentence.words, sentence.offsets
+    first, last = sentence.index_at(start), sentence.index_at(end - 1)
+    if offsets[last + 1] - offsets[first] > room:
+        spare = (room - (end - start)) // 2
+        return max(offsets[first], start - spare), min(offsets[last + 1], end + spare)
+    while first and _leans_back(words[first], words[first - 1]):
+        if offsets[last + 1] - offsets[first - 1] > room:
+            break
+        first -= 1
+    while last + 1 < len(words) and _leans_back(words[last + 1], words[last]):
+        if offsets[last + 2] - offsets[first] > room:
+            break
+        last += 1
+    return offsets[first], offsets[last + 1]

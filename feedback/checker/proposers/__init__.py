@@ -1,1 +1,0 @@
-"""One module for each family of rules: a sentence in, candidates out."""

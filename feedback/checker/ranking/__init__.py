@@ -1,1 +1,0 @@
-"""Judging candidates by all the evidence, for the `student` and `teacher` profiles."""

@@ -1,0 +1,1 @@
+"""The rules as data, one folder for each family, and the code that reads them."""

@@ -1,0 +1,1 @@
+"""Making learners' errors in correct text."""

@@ -1,0 +1,102 @@
+"""Realistic errors, made by running every rule backwards over correct sentences."""
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
+
+from corpus.text.spans import smallest_edit
+from feedback.checker.candidates.candidate import Candidate
+from feedback.checker.candidates.heads import fits_tag, is_seen, own_form
+from feedback.checker.candidates.loanwords import COMMON, KATAKANA_WORD
+from feedback.checker.candidates.matcher import Matcher
+from feedback.checker.candidates.okurigana import Okurigana
+from feedback.checker.candidates.swaps import VerbSwaps
+from feedback.checker.models import Models
+from feedback.checker.rules.rulebook import all_rules, rules_of
+from feedback.checker.sentence import Sentence
+from feedback.training.labelled.examples import Example
+
+_SURVEY = 3000
+_TWICE = 0.2
+_OWN_FORM = 4.0
+_APART = 4
+
+
+class ErrorMaker:
+    """Rules occur by their `shares`, as far as the text allows. `seen` counts learners' edits."""
+
+    def __init__(
+        self,
+        models: Models,
+        rng: random.Random,
+        shares: Mapping[str, float],
+        seen: Mapping[str, float],
+    ) -> None:
+        self._vocabulary, self._rng = models.vocabulary, rng
+        self._shares, self._seen = shares, seen
+        self._endings = Matcher([*rules_of("endings"), *rules_of("core")], backwards=True)
+        self._swaps = VerbSwaps(rules_of("verbs"), models.vocabulary, backwards=True)
+        self._okurigana = Okurigana(models.vocabulary, backwards=True)
+
+    def spoil(self, correct: Sequence[Example]) -> Iterator[Example]:
+        """One error a sentence, and now and then two."""
+        survey = self._rng.sample(correct, min(len(correct), _SURVEY))
+        openings = Counter(rule for example in survey for rule in self._undos(example.text))
+        for example in correct:
+            text = example.text
+            if undos := self._undos(text):
+                first, second = (self._choose(text, undos, openings) for _ in range(2))
+                is_twice = self._rng.random() < _TWICE and not first.meets(second, _APART)
+                for undo in sorted([first, second][: 1 + is_twice], key=lambda c: -c.start):
+                    text = undo.apply(text)
+                yield Example(text, (example.text,), example.source)
+
+    def _choose(
+        self, text: str, undos: dict[str, list[Candidate]], openings: Counter[str]
+    ) -> Candidate:
+        weights = [self._shares[rule] / (openings[rule] + 2) for rule in undos]
+        (options,) = self._rng.choices(list(undos.values()), weights)
+        return self._rng.choices(options, [self._likelihood(text, undo) for undo in options])[0]
+
+    def _likelihood(self, text: str, undo: Candidate) -> float:
+        """Learners mostly use another real form of the word, or repeat a known slip."""
+        edit = smallest_edit(undo.replacement, text[undo.start : undo.end])
+        name = f"{undo.replacement[edit.start : edit.end]}>{edit.replacement}"
+        is_own = undo.head is not None and own_form(undo.head.lexeme, undo.replacement) > 0
+        return 1 + _OWN_FORM * is_own + 2 * self._seen.get(name, 0) ** 0.5
+
+    def _undos(self, text: str) -> dict[str, list[Candidate]]:
+        sentence = Sentence(text)
+        by_rule = defaultdict(list)
+        for undo in chain(
+            self._endings.match(sentence, self._vocabulary),
+            self._swaps.match(sentence),
+            self._okurigana.match(sentence),
+            self._misspelt_loanwords(text),
+        ):
+            if _is_real(undo, sentence):
+                by_rule[undo.rule.id].append(undo)
+        return by_rule
+
+    def _misspelt_loanwords(self, text: str) -> Iterator[Candidate]:
+        for run in KATAKANA_WORD.finditer(text):
+            word = run[0]
+            if self._vocabulary.loanwords.get(word, 0) >= COMMON and len(word) > 2:
+                marks = [at for at, kana in enumerate(word) if kana in "ーッ"]
+                at = self._rng.choice([*marks, *marks, self._rng.randrange(1, len(word))])
+                kana = (
+                    "" if at in marks else self._rng.choice(("ー" + word[at], "ッ" + word[at], ""))
+                )
+                yield Candidate(
+                    all_rules()["loanword"], *run.span(), word[:at] + kana + word[at + 1 :]
+                )
+
+
+def _is_real(undo: Candidate, sentence: Sentence) -> bool:
+    """A stem's letters also turn up inside words that the rule is not about."""
+    if undo.head is None:
+        return fits_tag(undo, sentence)
+    if undo.head.lexeme.group == "noun":
+        return undo.end in sentence.word_starting_at or undo.end == len(sentence.text)
+    return is_seen(undo.head, sentence)

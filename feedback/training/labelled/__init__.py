@@ -1,0 +1,1 @@
+"""Reading labelled text, and which part of it nothing is fitted to."""

@@ -1,0 +1,1 @@
+"""Setting thresholds: those of the thesis's rules, and a class's own."""
