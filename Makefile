@@ -1,6 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 KENLM_VERSION := 0.3.0
+BIOME_VERSION := 2.6.11
+BIOME_DIR := .venv/biome-$(BIOME_VERSION)
+BIOME := $(BIOME_DIR)/node_modules/.bin/biome
 CATALOGUE := kanacheck_site/locale/ja/LC_MESSAGES/django
 # Debian's wrapper makes a cluster on a free port, sets PGHOST and the rest, and removes it after.
 WITH_POSTGRESQL := pg_virtualenv -t -i '--encoding=UTF8 --locale=C.UTF-8'
@@ -21,7 +24,8 @@ test-postgresql: .venv/installed-dev
 		$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m 'database and not browser' \
 		$(ON_SQLITE_ALONE:%=--ignore tests/%.py)
 
-lint: .venv/installed-dev
+lint: .venv/installed-dev $(BIOME)
+	$(BIOME) ci --error-on-warnings
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -50,6 +54,11 @@ $(BIN)/python:
 .venv/installed-dev: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	touch $@ .venv/installed
+
+# Only linting needs Node.js and npm.
+$(BIOME): | $(BIN)/python
+	npm install --prefix $(BIOME_DIR) --no-save --no-package-lock --ignore-scripts --no-audit \
+		--no-fund --loglevel error @biomejs/biome@$(BIOME_VERSION)
 
 # Only rebuilding the models needs these. They need CMake, a C++ compiler and Boost.
 kenlm-tools: $(BIN)/lmplz

@@ -5,8 +5,14 @@ const PAUSE_MS = 1000;
 const LONGEST_WAIT_MS = 10000;
 const RETRY_MS = 5000;
 const STATE_OF_STATUS = {
-  400: "refused", 401: "signed-out", 403: "signed-out", 404: "gone",
-  409: "conflict", 413: "refused", 422: "refused", 423: "archived",
+  400: "refused",
+  401: "signed-out",
+  403: "signed-out",
+  404: "gone",
+  409: "conflict",
+  413: "refused",
+  422: "refused",
+  423: "archived",
 };
 const MENDS_ITSELF = ["offline", "signed-out"];
 

@@ -4,7 +4,9 @@ const button = document.getElementById("furigana-switch");
 
 function show() {
   const state = button.getAttribute("aria-pressed") === "true" ? "on" : "off";
-  for (const words of document.querySelectorAll(`[data-furigana]:not([data-furigana="${state}"])`)) {
+  for (const words of document.querySelectorAll(
+    `[data-furigana]:not([data-furigana="${state}"])`,
+  )) {
     const spare = words.querySelector("template");
     const other = [...spare.content.childNodes];
     spare.remove();
@@ -23,7 +25,9 @@ document.addEventListener("htmx:afterSwap", show);
 button.addEventListener("click", () => choose(button.getAttribute("aria-pressed") !== "true"));
 try {
   choose(localStorage.getItem(KEY) === "true");
-  button.addEventListener("click", () => localStorage.setItem(KEY, button.getAttribute("aria-pressed")));
+  button.addEventListener("click", () =>
+    localStorage.setItem(KEY, button.getAttribute("aria-pressed")),
+  );
 } catch {
   // Without storage, the choice lasts for this page.
 }

@@ -6,7 +6,10 @@ const CONTEXT_LENGTH = 3;
 function difference(before, after) {
   let [start, end, newEnd] = [0, before.length, after.length];
   while (start < end && start < newEnd && before[start] === after[start]) start++;
-  while (end > start && newEnd > start && before[end - 1] === after[newEnd - 1]) end--, newEnd--;
+  while (end > start && newEnd > start && before[end - 1] === after[newEnd - 1]) {
+    end--;
+    newEnd--;
+  }
   return { start, end, newEnd };
 }
 
@@ -53,7 +56,11 @@ export class Underlines {
   at(x, y) {
     const within = (slack) => (mark) =>
       [...(mark.element?.getClientRects() ?? [])].some(
-        (box) => x >= box.left - slack && x <= box.right + slack && y >= box.top - 8 && y <= box.bottom + 10,
+        (box) =>
+          x >= box.left - slack &&
+          x <= box.right + slack &&
+          y >= box.top - 8 &&
+          y <= box.bottom + 10,
       );
     return this.#marks.find(within(0)) ?? this.#marks.find(within(8));
   }

@@ -23,7 +23,10 @@ export function recall(url) {
 
 /** False if the browser would not store it. */
 export function remember(url, record) {
-  return withStorage((storage) => storage.setItem(own + url, JSON.stringify(record)) ?? true, false);
+  return withStorage(
+    (storage) => storage.setItem(own + url, JSON.stringify(record)) ?? true,
+    false,
+  );
 }
 
 export function forget(url) {
@@ -35,7 +38,9 @@ export function forgetOtherPeoples() {
 }
 
 export function unsavedUrls() {
-  return keys().filter((key) => key.startsWith(own)).map((key) => key.slice(own.length));
+  return keys()
+    .filter((key) => key.startsWith(own))
+    .map((key) => key.slice(own.length));
 }
 
 /** Signing in again changes the token, so the copy in the page may be stale. */

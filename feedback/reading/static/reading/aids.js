@@ -8,7 +8,11 @@ function show(button, isOn) {
   button.ariaPressed = String(isOn);
   panel.hidden = !isOn;
   // Afresh each time: a verdict changes which words are converted.
-  if (isOn) return htmx.ajax("GET", button.dataset.url, { source: panel, target: panel }).then(() => panel, () => null);
+  if (isOn)
+    return htmx.ajax("GET", button.dataset.url, { source: panel, target: panel }).then(
+      () => panel,
+      () => null,
+    );
 }
 
 // A browser may refuse storage, and then the switch is simply not remembered.
@@ -34,6 +38,7 @@ aids.addEventListener("click", ({ target }) => {
   if (target.closest("a")?.href === location.href) dispatchEvent(new HashChangeEvent("hashchange"));
 });
 aids.addEventListener("keydown", (event) => {
-  if (event.key === "Escape" && !event.isComposing) event.target.closest(".chooser")?.querySelector(".cancel").click();
+  if (event.key === "Escape" && !event.isComposing)
+    event.target.closest(".chooser")?.querySelector(".cancel").click();
 });
 if (withStorage((storage) => storage.getItem(KANJI_IS_ON)) === "true") show(kanjiSwitch, true);

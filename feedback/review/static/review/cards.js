@@ -13,7 +13,9 @@ export const cardOf = (key) => cards.get(key);
 /** The fixes that the number keys choose from. */
 export function choicesOf(flag) {
   if (!flag.alternatives.length) return [];
-  return [...new Set([flag.replacement, ...flag.alternatives])].filter((fix) => fix !== null).slice(0, 9);
+  return [...new Set([flag.replacement, ...flag.alternatives])]
+    .filter((fix) => fix !== null)
+    .slice(0, 9);
 }
 
 function times(logRatio) {
@@ -26,8 +28,15 @@ function facts(flag, { isLocked, showsWhy }) {
   const isScored = !flag.isClassRule && typeof flag.score === "number";
   return {
     written: flag.written,
-    before: characters.slice(Math.max(flag.start - REACH, 0), flag.start).join("").split(/[。\n]/).at(-1),
-    after: characters.slice(flag.end, flag.end + REACH).join("").split(/[。\n]/)[0],
+    before: characters
+      .slice(Math.max(flag.start - REACH, 0), flag.start)
+      .join("")
+      .split(/[。\n]/)
+      .at(-1),
+    after: characters
+      .slice(flag.end, flag.end + REACH)
+      .join("")
+      .split(/[。\n]/)[0],
     fix: flag.fix,
     comment: flag.comment,
     reason: flag.fix === flag.replacement && flag.message,
@@ -59,10 +68,15 @@ function facts(flag, { isLocked, showsWhy }) {
 
 function choiceButton(fix, index, deleteLabel) {
   const button = Object.assign(document.createElement("button"), {
-    type: "button", className: "button small", value: index + 1,
+    type: "button",
+    className: "button small",
+    value: index + 1,
   });
   button.dataset.action = "choose";
-  const key = Object.assign(document.createElement("kbd"), { textContent: index + 1, ariaHidden: "true" });
+  const key = Object.assign(document.createElement("kbd"), {
+    textContent: index + 1,
+    ariaHidden: "true",
+  });
   button.append(key, fix || deleteLabel);
   return button;
 }
@@ -83,11 +97,13 @@ function fill(card, flag, options) {
   card.classList.toggle("doubtful", known.doubtful);
   card.ariaCurrent = String(flag.key === options.currentKey);
   for (const part of card.querySelectorAll("[data-if]")) part.hidden = !known[part.dataset.if];
-  for (const part of card.querySelectorAll("[data-show]")) part.textContent = known[part.dataset.show] || "";
+  for (const part of card.querySelectorAll("[data-show]"))
+    part.textContent = known[part.dataset.show] || "";
   card.querySelector("[data-action=why]").ariaExpanded = String(options.showsWhy);
   const category = card.querySelector(".category");
   category.dataset.category = flag.category;
-  category.textContent = [...categories].find((option) => option.value === flag.category)?.text ?? flag.category;
+  category.textContent =
+    [...categories].find((option) => option.value === flag.category)?.text ?? flag.category;
 }
 
 /** Cards stay in place from one drawing to the next, so that focus and clicks are not lost. */

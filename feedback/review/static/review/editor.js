@@ -13,8 +13,13 @@ const unsaved = new Map();
 let editing, onSaved;
 
 const standingOn = (flag) =>
-  allFlags().filter((other) =>
-    other.key !== flag.key && other.verdict !== "rejected" && other.start < flag.end && flag.start < other.end);
+  allFlags().filter(
+    (other) =>
+      other.key !== flag.key &&
+      other.verdict !== "rejected" &&
+      other.start < flag.end &&
+      flag.start < other.end,
+  );
 
 export function editFlag(flag, saved) {
   if (isLocked()) return;
@@ -47,7 +52,8 @@ export function editSpan({ start, end }, saved) {
 }
 
 function typedValue(flag) {
-  const fix = fields.fix.value === fields.fix.dataset.untouched ? flag.written : fields.fix.value.trim();
+  const fix =
+    fields.fix.value === fields.fix.dataset.untouched ? flag.written : fields.fix.value.trim();
   return {
     ...flag.value,
     verdict: "accepted",
@@ -70,9 +76,13 @@ form.addEventListener("submit", (event) => {
   onSaved(flag.key);
 });
 form.addEventListener("keydown", (event) => {
-  if (isComposing(event) || !keyOf(event).endsWith("enter") || event.target.matches("button")) return;
+  if (isComposing(event) || !keyOf(event).endsWith("enter") || event.target.matches("button"))
+    return;
   event.preventDefault();
   if (!event.repeat) form.requestSubmit();
 });
 fields.bank.addEventListener("click", () => openBank(fields.comment));
-fields.comment.addEventListener("change", () => document.activeElement === fields.bank && fields.comment.focus());
+fields.comment.addEventListener(
+  "change",
+  () => document.activeElement === fields.bank && fields.comment.focus(),
+);

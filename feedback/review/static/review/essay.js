@@ -16,7 +16,8 @@ function flagElement(flag, text) {
   if (flag.verdict === "accepted" && flag.fix !== null) element.dataset.fix = flag.fix || "×";
   if (flag.verdict !== "open") return element;
   element.classList.toggle("doubtful", !flag.isSure);
-  if (flag.isUnusual) element.dataset.shade = Math.min(Math.floor(flag.confidence * SHADES) + 1, SHADES);
+  if (flag.isUnusual)
+    element.dataset.shade = Math.min(Math.floor(flag.confidence * SHADES) + 1, SHADES);
   return element;
 }
 
@@ -35,7 +36,8 @@ function pieces(flags, place) {
   const isPlace = (at) => Boolean(place) && place.start <= at && at < place.end;
   const nodes = [];
   for (let start = 0, end = 1; start < characters.length; end += 1) {
-    if (end < characters.length && owner[end] === owner[start] && isPlace(end) === isPlace(start)) continue;
+    if (end < characters.length && owner[end] === owner[start] && isPlace(end) === isPlace(start))
+      continue;
     const text = characters.slice(start, end).join("");
     let node = owner[start] ? flagElement(owner[start], text) : document.createTextNode(text);
     if (owner[start] && owner[start].start !== start) delete node.dataset.fix;

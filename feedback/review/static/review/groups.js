@@ -71,7 +71,15 @@ bindActions(
     undo,
     onward: () => document.getElementById("onward").click(),
   },
-  { j: "down", k: "up", a: "accept", x: "reject", u: "undo", "ctrl+z": "undo", "ctrl+enter": "onward" },
+  {
+    j: "down",
+    k: "up",
+    a: "accept",
+    x: "reject",
+    u: "undo",
+    "ctrl+z": "undo",
+    "ctrl+enter": "onward",
+  },
   ["down", "up"],
 );
 guardLeaving();

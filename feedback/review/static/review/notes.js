@@ -29,7 +29,10 @@ class Note {
     clearTimeout(this.timer);
     const [before, after] = [this.base, this.field.value];
     // One at a time, so that `base` is always a text that the server has had.
-    if (this.isSending) return (this.wantsFlush = true);
+    if (this.isSending) {
+      this.wantsFlush = true;
+      return true;
+    }
     if (before === after || isLocked()) return true;
     if (this.clash) return false;
     this.isSending = true;
@@ -73,7 +76,7 @@ class Note {
 
 const notes = [new Note("comment"), new Note("mark")];
 
-/** Sends what is typed. False, with the choice in view, if the teacher must first settle a clash. */
+/** Sends what is typed. False, with the choice in view, if a clash must first be settled. */
 export function flushNotes() {
   const stuck = notes.filter((note) => !note.flush());
   stuck[0]?.clash.querySelector("button").focus();

@@ -3,7 +3,14 @@ const RETRY_MS = 2000;
 const TIMEOUT_MS = 40000;
 const READING_MS = 8000;
 const REACTION_MS = 1500;
-const PASSING_FAULTS = { 0: "offline", 401: "signed-out", 403: "signed-out", 502: "offline", 503: "offline", 504: "offline" };
+const PASSING_FAULTS = {
+  0: "offline",
+  401: "signed-out",
+  403: "signed-out",
+  502: "offline",
+  503: "offline",
+  504: "offline",
+};
 
 const problem = document.getElementById("problem");
 const saving = document.getElementById("saving");
@@ -56,12 +63,14 @@ export function send(url, data, done) {
   if (!waiting && performance.now() > shownAt + READING_MS) problem.hidden = true;
   waiting += 1;
   saving.textContent = saving.dataset.saving;
-  last = last.then(async () => {
-    const reply = await deliver(url, data());
-    waiting -= 1;
-    if (!waiting) saving.textContent = reply.ok ? saving.dataset.saved : saving.dataset.unsaved;
-    done(reply);
-  }).catch(reportError);
+  last = last
+    .then(async () => {
+      const reply = await deliver(url, data());
+      waiting -= 1;
+      if (!waiting) saving.textContent = reply.ok ? saving.dataset.saved : saving.dataset.unsaved;
+      done(reply);
+    })
+    .catch(reportError);
 }
 
 export const isIdle = () => !waiting;

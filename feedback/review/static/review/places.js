@@ -7,12 +7,15 @@ function units(granularity) {
   if (cache[granularity]) return cache[granularity];
   const spans = [];
   let start = 0;
-  for (const { segment } of new Intl.Segmenter("ja", { granularity }).segment(characters.join(""))) {
+  for (const { segment } of new Intl.Segmenter("ja", { granularity }).segment(
+    characters.join(""),
+  )) {
     const end = start + [...segment].length;
     if (segment.trim()) spans.push({ start, end });
     start = end;
   }
-  return (cache[granularity] = spans);
+  cache[granularity] = spans;
+  return spans;
 }
 
 /** The word that holds this offset, or the next one. */
@@ -26,11 +29,15 @@ const MOVES = {
   ArrowRight: (span) => wordAt(span.end),
   ArrowLeft: (span) => units("word").findLast((word) => word.start < span.start),
   ArrowDown: (span) => sentenceStart(units("sentence").find((next) => next.start > span.start)),
-  ArrowUp: (span) => units("sentence").map(sentenceStart).findLast((word) => word.start < span.start),
+  ArrowUp: (span) =>
+    units("sentence")
+      .map(sentenceStart)
+      .findLast((word) => word.start < span.start),
 };
 const RESIZES = {
   ArrowRight: (span) => units("grapheme").find((unit) => unit.end > span.end),
-  ArrowLeft: (span) => units("grapheme").findLast((unit) => unit.end < span.end && unit.end > span.start),
+  ArrowLeft: (span) =>
+    units("grapheme").findLast((unit) => unit.end < span.end && unit.end > span.start),
   ArrowDown: (span) => units("word").find((unit) => unit.end > span.end),
   ArrowUp: (span) => units("word").findLast((unit) => unit.end < span.end && unit.end > span.start),
 };

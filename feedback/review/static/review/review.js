@@ -40,7 +40,8 @@ function draw() {
   byId("no-flags").hidden = flags.length > 0;
   byId("picking").hidden = !isPicking;
   for (const part of document.querySelectorAll("[data-while-open]")) part.hidden = isLocked;
-  for (const part of document.querySelectorAll("[data-once-returned]")) part.hidden = !store.isReturned();
+  for (const part of document.querySelectorAll("[data-once-returned]"))
+    part.hidden = !store.isReturned();
   document.querySelector("[data-action=undo]").disabled = !store.canUndo();
   document.querySelector("[data-action=sure]").disabled = !sureFlags().length;
 }
@@ -53,7 +54,9 @@ function goTo(key) {
   (cardOf(key) ?? essay).focus({ preventScroll: true });
   if (!cardOf(key)) return;
   scrollListTo(cardOf(key));
-  (sideBySide.matches ? essay.querySelector(".current") : cardOf(key))?.scrollIntoView({ block: "nearest" });
+  (sideBySide.matches ? essay.querySelector(".current") : cardOf(key))?.scrollIntoView({
+    block: "nearest",
+  });
 }
 
 function step(by) {
@@ -91,8 +94,12 @@ function acceptSure() {
 function allow() {
   const flag = current();
   if (!flag || flag.isOwn || store.isLocked()) return;
-  const twins = store.allFlags().filter((f) => f.key !== flag.key && isOpen(f) && f.written === flag.written);
-  store.change([flag, ...twins].map((f) => [f, { ...f.value, verdict: "rejected", is_allowed: true }]));
+  const twins = store
+    .allFlags()
+    .filter((f) => f.key !== flag.key && isOpen(f) && f.written === flag.written);
+  store.change(
+    [flag, ...twins].map((f) => [f, { ...f.value, verdict: "rejected", is_allowed: true }]),
+  );
   goOn(flag);
 }
 
@@ -174,11 +181,30 @@ const whileHere = ([name, action]) => [name, (value) => isLeaving || action(valu
 const skipping = (by) => () => (!isLeaving || essaysToSkip) && skip(by);
 
 bindActions(
-  { ...Object.fromEntries(Object.entries(WORK).map(whileHere)), next: skipping(1), previous: skipping(-1) },
   {
-    j: "down", k: "up", a: "accept", x: "reject", e: "edit", s: "sure", l: "allow", w: "why",
-    f: "add", u: "undo", "ctrl+z": "undo", c: "comment", m: "mark", b: "bank",
-    n: "next", p: "previous", "?": "help", "ctrl+enter": "return",
+    ...Object.fromEntries(Object.entries(WORK).map(whileHere)),
+    next: skipping(1),
+    previous: skipping(-1),
+  },
+  {
+    j: "down",
+    k: "up",
+    a: "accept",
+    x: "reject",
+    e: "edit",
+    s: "sure",
+    l: "allow",
+    w: "why",
+    f: "add",
+    u: "undo",
+    "ctrl+z": "undo",
+    c: "comment",
+    m: "mark",
+    b: "bank",
+    n: "next",
+    p: "previous",
+    "?": "help",
+    "ctrl+enter": "return",
     ...Object.fromEntries([..."123456789"].map((digit) => [digit, "choose"])),
   },
   ["down", "up"],

@@ -16,7 +16,10 @@ export const isReturned = () => saved.returned;
 export const isLocked = () => saved.returned || "archived" in page;
 export const canUndo = () => history.length > 0;
 export const onChange = (listener) => listeners.push(listener);
-const announce = () => listeners.forEach((listener) => listener());
+
+function announce() {
+  for (const listener of listeners) listener();
+}
 
 export function values() {
   const changed = pending.flat().map(({ key, after }) => [key, after]);
@@ -56,19 +59,30 @@ function adopt(state, expectedVersion) {
 /** Shows the changes at once, and takes them away again if the server refuses them. */
 export function save(changes, done) {
   pending.push(changes);
-  send(page.changeUrl, () => ({ changes }), (reply) => {
-    pending.shift();
-    adopt(reply.state, reply.ok ? saved.version + Math.sign(changes.length) : Infinity);
-    done?.(Boolean(reply.ok));
-    announce();
-  });
+  send(
+    page.changeUrl,
+    () => ({ changes }),
+    (reply) => {
+      pending.shift();
+      adopt(reply.state, reply.ok ? saved.version + Math.sign(changes.length) : Infinity);
+      done?.(Boolean(reply.ok));
+      announce();
+    },
+  );
   announce();
 }
 
-/** One step for undo. Each edit is a flag as the teacher saw it, and its new value, or null to remove it. */
+/**
+ * One step for undo. Each edit is a flag as the teacher saw it, and its new value, or null to
+ * remove it.
+ */
 export function change(edits, onRefusal) {
   if (isLocked() || !edits.length) return;
-  const step = edits.map(([flag, after]) => ({ key: flag.key, before: flag.isNew ? null : flag.value, after }));
+  const step = edits.map(([flag, after]) => ({
+    key: flag.key,
+    before: flag.isNew ? null : flag.value,
+    after,
+  }));
   history.push(step);
   save(step, (isSaved) => {
     if (isSaved) return;
@@ -92,10 +106,14 @@ export function refresh() {
 /** Resolves to the address to go on to, or to nothing if the essay was not returned. */
 export function returnEssay() {
   return new Promise((resolve) => {
-    send(page.returnUrl, () => ({ version: saved.version }), (reply) => {
-      adopt(reply.state, Infinity);
-      announce();
-      resolve(reply.next);
-    });
+    send(
+      page.returnUrl,
+      () => ({ version: saved.version }),
+      (reply) => {
+        adopt(reply.state, Infinity);
+        announce();
+        resolve(reply.next);
+      },
+    );
   });
 }

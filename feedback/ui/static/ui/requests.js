@@ -1,8 +1,16 @@
 // What every request shares: the CSRF token going out, and for htmx, a message if it fails.
 const failure = document.getElementById("failure");
 const FAILURES = {
-  401: "signed-out", 403: "signed-out", 404: "gone", 409: "conflict", 413: "too-large",
-  423: "archived", 429: "too-many", 502: "offline", 503: "offline", 504: "offline",
+  401: "signed-out",
+  403: "signed-out",
+  404: "gone",
+  409: "conflict",
+  413: "too-large",
+  423: "archived",
+  429: "too-many",
+  502: "offline",
+  503: "offline",
+  504: "offline",
 };
 
 // Signing in again in another tab changes the token, so the page's own copy may be stale.
