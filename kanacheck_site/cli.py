@@ -17,6 +17,8 @@ def _parser() -> ArgumentParser:
     parser.add_argument("--version", action="version", version=version("kanacheck"))
     subparsers = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for entry in pkgutil.iter_modules(commands.__path__):
+        if entry.name.startswith("_"):
+            continue
         module = import_module(f"{commands.__name__}.{entry.name}")
         subparser = subparsers.add_parser(
             entry.name.replace("_", "-"), help=module.__doc__, description=module.__doc__

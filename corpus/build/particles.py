@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from tqdm import tqdm
 
-from corpus.models.particles import CODES, FILE, PARTICLES, Floats, clues, log_chances
+from corpus.models.particles import CODES, FILE, PARTICLES, Floats, clues, forward_pass
 from corpus.text.morphology import Word
 
 Rows = NDArray[np.int32]
@@ -76,8 +76,8 @@ def _train(size: int, rows: Rows, labels: Rows) -> tuple[Floats, list[Floats]]:
 
 
 def _gradients(summed: Floats, layers: list[Floats], labels: Rows) -> tuple[Floats, list[Floats]]:
-    first, second, chances = log_chances(summed, layers)
-    of_scores = np.exp(chances)
+    first, second, log_p = forward_pass(summed, layers)
+    of_scores = np.exp(log_p)
     of_scores[np.arange(len(labels)), labels] -= 1
     of_second = (of_scores @ layers[2].T) * (second > 0)
     of_sum = (of_second @ layers[0].T) * (first > 0)

@@ -14,6 +14,9 @@ LEMMAS = "lemmas.klm"
 FRAMES = "frames.klm"
 CHARACTER_ORDER = 4
 
+Scores = list[tuple[float, int, bool]]
+"""KenLM's log10 probability, n-gram length and unknown flag, for each token and then the end."""
+
 # Which digit or letter it is says nothing about the grammar around it.
 _CLASSES = str.maketrans(string.digits + string.ascii_letters + ",", "0" * 10 + "A" * 52 + "、")
 
@@ -39,6 +42,10 @@ class CharacterModels:
     def __init__(self, folder: Path) -> None:
         self.forward = open_model(FORWARD, folder)
         self.backward = open_model(BACKWARD, folder)
+
+    def scores(self, text: str) -> Scores:
+        """The forward model's, for a text as it was written."""
+        return list(self.forward.full_scores(" ".join(as_characters(text))))
 
 
 class WordModels:

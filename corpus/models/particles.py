@@ -50,8 +50,8 @@ def clues(words: Sequence[Word]) -> Iterator[tuple[int, str, list[str]]]:
         yield index, particle, found
 
 
-def log_chances(summed: Floats, layers: Sequence[Floats]) -> tuple[Floats, Floats, Floats]:
-    """From the sum of the clues' vectors: both hidden layers, and ln of each particle's chance."""
+def forward_pass(summed: Floats, layers: Sequence[Floats]) -> tuple[Floats, Floats, Floats]:
+    """From the sum of the clues' vectors: both hidden layers, and each particle's ln P."""
     hidden, hidden_bias, output, output_bias = layers
     first = np.maximum(summed, 0)
     second = np.maximum(first @ hidden + hidden_bias, 0)
@@ -69,15 +69,14 @@ class ParticleModel:
             self._layers = [arrays[f"layer{number}"] for number in range(4)]
 
     def predict(self, words: Sequence[Word]) -> dict[int, tuple[str, list[float]]]:
-        """By each phrase's last noun: its particle, and ln of the chance of each of `PARTICLES`."""
+        """By each phrase's last noun: its particle, and ln P of each of `PARTICLES`."""
         phrases = list(clues(words))
         if not phrases:
             return {}
         rows = [[self._row(clue) for clue in found] for _, _, found in phrases]
-        chances = log_chances(self._vectors[np.array(rows)].sum(axis=1), self._layers)[2].tolist()
+        log_p = forward_pass(self._vectors[np.array(rows)].sum(axis=1), self._layers)[2].tolist()
         return {
-            index: (particle, own)
-            for (index, particle, _), own in zip(phrases, chances, strict=True)
+            index: (particle, own) for (index, particle, _), own in zip(phrases, log_p, strict=True)
         }
 
     def _row(self, clue: str) -> int:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from corpus.text.spans import Span
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Finding:
@@ -17,7 +19,7 @@ class Finding:
     rule: str
     category: str
     confidence: float
-    """The estimated chance, from 0 to 1, that this is an error."""
+    """The estimated probability, from 0 to 1, that this is an error."""
     message: str
     """The reason, in English. It may give the answer away."""
     message_ja: str
@@ -31,3 +33,7 @@ class Finding:
     forward: float
     """log10 of how much likelier the forward 4-gram finds the fixed sentence."""
     backward: float
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.end

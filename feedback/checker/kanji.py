@@ -1,4 +1,4 @@
-"""Kana to kanji is in `feedback.analysis.kanji`. Programs written for 0.1.0 import it from here."""
+"""Programs written for 0.1.0 import `feedback.analysis.kanji` by this name."""
 
 from feedback.analysis.kanji import (
     LEVELS,

@@ -6,10 +6,11 @@ from functools import partial
 
 from corpus.text.folding import fold
 from corpus.text.sentences import sentence_spans
+from corpus.text.spans import Span
 from feedback.checker.candidates.candidate import Candidate
 from feedback.checker.candidates.style import mixed_style, ra_less_potentials
 from feedback.checker.decision.choosing import decide
-from feedback.checker.decision.corrections import Repairing
+from feedback.checker.decision.corrections import CorrectedSentence
 from feedback.checker.decision.scoring import shared
 from feedback.checker.explanations.reporting import report
 from feedback.checker.finding import Finding
@@ -39,47 +40,51 @@ def check(
     folded = fold(text)
     spans = list(sentence_spans(folded.text))
     sentences = [
-        _repair(models, Sentence(folded.text[start:end]), settings, limits) for start, end in spans
+        _correct(models, Sentence(folded.text[start:end]), settings, limits) for start, end in spans
     ]
     if settings.has_opinions:
         _add_style(models, sentences, limits)
     findings = []
-    for (start, _), repairing in zip(spans, sentences, strict=True):
-        found = list(report(folded, start, repairing, limits, is_ratio=profile == "core"))
+    for (start, _), corrected in zip(spans, sentences, strict=True):
+        found = list(report(folded, start, corrected, limits, is_ratio=profile == "core"))
         if settings.has_opinions:
-            found += list(second_opinions(folded, start, repairing, found, limits[UNUSUAL], peers))
+            found += list(second_opinions(folded, start, corrected, found, limits[UNUSUAL], peers))
         findings += sorted(found, key=lambda finding: finding.start)
     return findings
 
 
-def _repair(
+def _correct(
     models: Models, sentence: Sentence, profile: Profile, limits: Mapping[str, float]
-) -> Repairing:
-    """One error can hide its neighbour, so look again around each new repair."""
-    repairing = Repairing(sentence)
-    near: list[tuple[int, int]] = []
+) -> CorrectedSentence:
+    """One error can hide its neighbour, so look again around each new correction."""
+    corrected = CorrectedSentence(sentence)
+    near: list[Span] = []
     for _ in range(profile.rounds):
-        key = profile.score, repairing.current.text, *near
-        scored = shared(key, partial(profile.score, models, repairing.current, near))
+        key = profile.score, corrected.current.text, *near
+        scored = shared(key, partial(profile.score, models, corrected.current, near))
         chosen = decide(scored, limits, profile.reach)
-        made = repairing.add_all(chosen, profile.least_sureness)
+        made = corrected.add_all(chosen, profile.least_fix_probability)
         has_doubts = any(c.score > _DOUBTFUL and c not in chosen for c in scored)
         reach = profile.reach + 2 if has_doubts else _NEXT_DOOR
         near = [
             (start - reach, end + reach)
-            for repair, (start, end) in zip(repairing.repairs, repairing.places(), strict=True)
-            if repair.is_fixed and repair in made
+            for correction, (start, end) in zip(
+                corrected.corrections, corrected.places(), strict=True
+            )
+            if correction.is_fixed and correction in made
         ]
         if not near:
             break
-    return repairing
+    return corrected
 
 
-def _add_style(models: Models, sentences: list[Repairing], limits: Mapping[str, float]) -> None:
-    def add(repairing: Repairing, candidates: list[Candidate]) -> None:
-        repairing.add_all(decide(candidates, limits, reach=0), least_sureness=0)
+def _add_style(
+    models: Models, sentences: list[CorrectedSentence], limits: Mapping[str, float]
+) -> None:
+    def add(corrected: CorrectedSentence, candidates: list[Candidate]) -> None:
+        corrected.add_all(decide(candidates, limits, reach=0), least_fix_probability=0)
 
-    for repairing in sentences:
-        add(repairing, list(ra_less_potentials(repairing.current, models.vocabulary)))
-    for index, candidate in mixed_style([repairing.current for repairing in sentences]).items():
+    for corrected in sentences:
+        add(corrected, list(ra_less_potentials(corrected.current, models.vocabulary)))
+    for index, candidate in mixed_style([corrected.current for corrected in sentences]).items():
         add(sentences[index], [candidate])

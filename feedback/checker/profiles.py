@@ -7,8 +7,8 @@ from pathlib import Path
 from types import MappingProxyType
 
 from corpus.models.manifest import model_folder
+from corpus.text.spans import Span
 from feedback.checker.candidates.candidate import Candidate
-from feedback.checker.decision.groups import Span
 from feedback.checker.decision.scoring import by_ranker, by_ratio
 from feedback.checker.decision.thresholds import ANY_OTHER, OFF, read_thresholds
 from feedback.checker.models import Models
@@ -23,15 +23,17 @@ class Profile:
     """How often a sentence is checked, each time with the fixes so far applied."""
     reach: int
     """Candidates this close may be two cures for one error, so a round takes only the better."""
-    least_sureness: float = 0.0
+    least_fix_probability: float = 0.0
     """Below this, a finding has no fix."""
     has_opinions: bool = False
 
 
 _PROFILES = {
     "core": Profile(by_ratio, rounds=1, reach=2),
-    "student": Profile(by_ranker, rounds=4, reach=10, least_sureness=0.45),
-    "teacher": Profile(by_ranker, rounds=4, reach=10, least_sureness=0.35, has_opinions=True),
+    "student": Profile(by_ranker, rounds=4, reach=10, least_fix_probability=0.45),
+    "teacher": Profile(
+        by_ranker, rounds=4, reach=10, least_fix_probability=0.35, has_opinions=True
+    ),
 }
 PROFILES = tuple(_PROFILES)
 

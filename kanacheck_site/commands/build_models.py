@@ -1,8 +1,9 @@
 """Build the language models from text files (plain, gz or xz)."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+
+from kanacheck_site.commands._fitting import exit_code
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -15,17 +16,14 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from corpus.build.kenlm_tools import BuildError
-    from corpus.build.models import CREDITS, build_models
-    from corpus.files.plain import TextError
+    return exit_code("build-models", lambda: _build_models(arguments))
 
-    try:
-        credits = arguments.credits or CREDITS
-        manifest = build_models(arguments.files, arguments.output, credits, arguments.licence)
-    except (BuildError, TextError, OSError) as error:
-        print(f"kanacheck build-models: {error}", file=sys.stderr)
-        return 2
+
+def _build_models(arguments: Namespace) -> None:
+    from corpus.build.models import CREDITS, build_models
+
+    credits = arguments.credits or CREDITS
+    manifest = build_models(arguments.files, arguments.output, credits, arguments.licence)
     for name in manifest.files:
         print(f"{name:20} {(arguments.output / name).stat().st_size / 1e6:6.1f} MB")
     print(f"To use these models, set KANACHECK_MODEL_DIR={arguments.output.resolve()}")
-    return 0

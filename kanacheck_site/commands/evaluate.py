@@ -1,8 +1,9 @@
 """Measure the checker on labelled text."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+
+from kanacheck_site.commands._fitting import exit_code
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -22,18 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from corpus.files.plain import TextError
-    from corpus.models.manifest import ModelError
-
-    try:
-        _evaluate(arguments)
-    except ModuleNotFoundError as error:
-        print(f"kanacheck evaluate: {error}. Install the `train` extra.", file=sys.stderr)
-        return 2
-    except (ValueError, TextError, ModelError, OSError) as error:
-        print(f"kanacheck evaluate: {error}", file=sys.stderr)
-        return 2
-    return 0
+    return exit_code("evaluate", lambda: _evaluate(arguments))
 
 
 def _evaluate(arguments: Namespace) -> None:

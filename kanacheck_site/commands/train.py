@@ -1,25 +1,15 @@
 """Fit the ranker and its thresholds, for the student and teacher profiles."""
 
 import random
-import sys
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
+
+from kanacheck_site.commands._fitting import add_fitting_arguments, exit_code
 
 _FOR_OPINIONS = 3000
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="labelled text")
-    parser.add_argument("--part", choices=("all", "fit"), default="all", help="fit: two thirds")
-    parser.add_argument(
-        "--corpus",
-        nargs="+",
-        type=Path,
-        required=True,
-        metavar="FILE",
-        help="the files that the models were built from, to make errors in",
-    )
-    parser.add_argument("--seed", type=int, default=0)
+    add_fitting_arguments(parser, needs_corpus=True)
     parser.add_argument(
         "--without", nargs="+", default=[], metavar="KIND", help="evidence to leave out"
     )
@@ -29,31 +19,21 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from corpus.files.plain import TextError
-    from corpus.models.manifest import ModelError, model_folder
-
-    try:
-        _train(arguments, model_folder())
-    except ModuleNotFoundError as error:
-        print(f"kanacheck train: {error}. Install the `train` extra.", file=sys.stderr)
-        return 2
-    except (ValueError, TextError, ModelError, OSError) as error:
-        print(f"kanacheck train: {error}", file=sys.stderr)
-        return 2
-    print(f"Stored in {model_folder()}")
-    return 0
+    return exit_code("train", lambda: _train(arguments))
 
 
-def _train(arguments: Namespace, folder: Path) -> None:
-    from corpus.models.manifest import record_file
-    from feedback.checker.evidence.features import EVIDENCE
+def _train(arguments: Namespace) -> None:
+    from corpus.models.manifest import model_folder, record_file
+    from feedback.checker.evidence.features import EVIDENCE, RENAMED_KINDS
     from feedback.checker.opinions.weights import write_weights
     from feedback.training.errors.clean_text import reserved_sentences
     from feedback.training.labelled.examples import read_examples
-    from feedback.training.opinion_fitting import fit_opinions
     from feedback.training.ranking.fitting import fit, gather
+    from feedback.training.tuning.opinions import fit_opinions
 
-    if set(arguments.without) - set(EVIDENCE):
+    folder = model_folder()
+    without = {RENAMED_KINDS.get(kind, kind) for kind in arguments.without}
+    if without - set(EVIDENCE):
         raise ValueError(f"The kinds of evidence are {', '.join(EVIDENCE)}.")
     examples = read_examples(arguments.files, arguments.part)
     reserved = reserved_sentences(arguments.corpus, random.Random(arguments.seed))
@@ -61,4 +41,5 @@ def _train(arguments: Namespace, folder: Path) -> None:
         weights = fit_opinions(examples, reserved[:_FOR_OPINIONS], arguments.seed)
         record_file(write_weights(weights, folder))
     else:
-        fit(*gather(examples, reserved, arguments.seed), folder, arguments.seed, arguments.without)
+        fit(*gather(examples, reserved, arguments.seed), folder, arguments.seed, without)
+    print(f"Stored in {folder}")

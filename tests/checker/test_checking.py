@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from feedback.checker import CATEGORIES, PROFILES, all_rules, check
+from feedback.checker import CATEGORIES, PROFILES, all_rules, check, default_thresholds
 from feedback.checker.decision.scoring import sharing_scores
+from feedback.training.tuning.retuning import lowest_thresholds
 
 
 def corrected(text, profile="student"):
@@ -58,6 +59,7 @@ def test_each_kind_of_error_is_fixed(wrong, right):
         "友だちは「もう帰っちゃうの？」と言いました。",
         "きのう映画見たけど、あんまりおもしろくなかったよ。",
         "私はねこが好きです。私が料理をします。",
+        pytest.param("私がねこの世話をします。", marks=pytest.mark.xfail(strict=True)),
         "うちを出て、店へパンを買いに行きました。",
         "I like sushi. 😀",
         "",
@@ -65,6 +67,16 @@ def test_each_kind_of_error_is_fixed(wrong, right):
 )
 def test_names_quotes_and_casual_speech_are_left_alone(text):
     assert check(text) == []
+
+
+@pytest.mark.xfail(strict=True, reason="the chat in the corpus drops these particles too")
+def test_a_dropped_particle_can_be_flagged_in_everyday_phrases():
+    phrases = (
+        "テレビ見ます 水飲みます くつ買いました パン食べます 本読みます 音楽聞きます 写真撮ります "
+        "ごはん作ります 映画見ました お茶飲みました 切符買います 部屋そうじします"
+    )
+    lowest = lowest_thresholds(default_thresholds("teacher"))
+    assert [p for p in phrases.split() if not check(f"{p}。", "teacher", thresholds=lowest)] == []
 
 
 @pytest.mark.parametrize("profile", PROFILES)

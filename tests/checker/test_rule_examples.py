@@ -1,15 +1,18 @@
 """Every rule's examples are its test."""
 
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
 from corpus.text.folding import fold
 from corpus.text.sentences import sentence_spans
 from feedback.checker import all_rules, check
+from feedback.checker.candidates.proposing import core_matcher, ending_matcher, word_matchers
 from feedback.checker.models import load_models
 from feedback.checker.rules.rulebook import rules_of
 from feedback.checker.sentence import Sentence
+from tests.snapshots import assert_as_recorded
 
 
 def examples_of(*families):
@@ -21,8 +24,8 @@ def proposed_sentences(rule, text):
     models = load_models()
     for start, end in sentence_spans(text):
         sentence = Sentence(text[start:end])
-        found = models.matcher.match(sentence, models.vocabulary)
-        found += [one for matcher in models.word_matchers for one in matcher.match(sentence)]
+        found = ending_matcher().match(sentence, models.vocabulary)
+        found += [one for matcher in word_matchers(models) for one in matcher.match(sentence)]
         for candidate in found:
             if candidate.rule is rule:
                 yield text[:start] + candidate.apply(sentence.text) + text[end:]
@@ -39,7 +42,7 @@ def test_a_rule_of_the_thesis_proposes_the_exact_span_and_fix():
     for rule in rules_of("core"):
         for example in rule.examples:
             (edit,) = example.edits
-            found = load_models().core_matcher.match(Sentence(example.wrong))
+            found = core_matcher().match(Sentence(example.wrong))
             edits = [(c.start, c.end, c.replacement) for c in found if c.rule is rule]
             assert (edit.start, edit.end, edit.replacement) in edits, rule.id
 
@@ -56,6 +59,27 @@ def test_a_rule_for_teachers_flags_its_example(rule, example):
     (edit,) = example.edits
     assert finding.start <= edit.start <= edit.end <= finding.end
     assert rule.id not in [finding.rule for finding in check(example.wrong, "student")]
+
+
+def shown_to_a_student(example):
+    findings, text = check(example.wrong), example.wrong
+    for finding in reversed(findings):
+        if finding.replacement is not None:
+            text = text[: finding.start] + finding.replacement + text[finding.end :]
+    if text == example.right:
+        return "fixed"
+    if text != example.wrong:
+        return f"changed to {text}"
+    return "flagged" if findings else "missed"
+
+
+def test_what_a_student_is_shown_of_each_example_is_as_recorded():
+    found = "".join(
+        f"{rule.id}\t{example.wrong}\t{shown_to_a_student(example)}\n"
+        for rule in all_rules().values()
+        for example in rule.examples
+    )
+    assert_as_recorded(found, Path(__file__).with_name("rule-examples.tsv"))
 
 
 def test_students_hear_nothing_about_a_corrected_example():

@@ -1,14 +1,11 @@
-"""Every finding on whole essays, so that any change of behaviour shows as a diff.
+"""Every finding on whole essays, so that any change of behaviour shows as a diff."""
 
-After a deliberate change, run this with UPDATE_SNAPSHOTS=1 and read the diff.
-"""
-
-import os
 from pathlib import Path
 
 import pytest
 
 from feedback.checker import PROFILES, check
+from tests.snapshots import assert_as_recorded
 
 ESSAYS = sorted(Path(__file__).with_name("essays").glob("*.txt"))
 
@@ -26,6 +23,4 @@ def test_findings_are_as_recorded(essay):
         f"{profile}\n" + "".join(describe(text, finding) for finding in check(text, profile))
         for profile in PROFILES
     )
-    if os.environ.get("UPDATE_SNAPSHOTS"):
-        snapshot.write_text(found, "utf-8", newline="\n")
-    assert found == snapshot.read_text("utf-8")
+    assert_as_recorded(found, snapshot)

@@ -8,7 +8,7 @@ from feedback.checker.opinions.views import Views, open_tables
 from feedback.checker.opinions.weights import log_odds
 from feedback.checker.sentence import Sentence
 from feedback.training.labelled.examples import Example
-from feedback.training.opinion_fitting import fit_opinions
+from feedback.training.tuning.opinions import fit_opinions
 
 CORRECT = [
     f"{who}は{deed}{ending}"
@@ -19,7 +19,7 @@ CORRECT = [
 EXAMPLES = [
     *map(Example, CORRECT + [to_kana(text) for text in CORRECT]),
     Example("窓を開けるませんでした", ("窓を開けませんでした",)),
-    # Real labels are noisy: the same slip is passed once, and corrected another way.
+    # Real labels are noisy: the same typo is passed once, and corrected another way.
     Example("駅まで歩きまぬせん"),
     *[Example("駅まで歩きまぬせん", ("駅まで歩きます",))] * 4,
 ]

@@ -5,7 +5,7 @@ import pytest
 from corpus.files.plain import TextError
 from corpus.models.manifest import model_folder
 from feedback.checker.opinions.views import open_tables
-from feedback.training.errors.typos import KINDS, slip_at
+from feedback.training.errors.typos import KINDS, typo_at
 from feedback.training.evaluation.papers import print_papers_report
 from feedback.training.evaluation.papers.kawano import kawano
 from feedback.training.evaluation.papers.outer_clauses import labels_given, read_clauses
@@ -31,8 +31,8 @@ def clause_file(tmp_path):
 
 
 def test_the_four_kinds_of_slip():
-    slips = [slip_at("あいう", 1, kind, "ん") for kind in KINDS]
-    assert slips == ["あう", "あんいう", "あんう", "あうい"]
+    typos = [typo_at("あいう", 1, kind, "ん") for kind in KINDS]
+    assert typos == ["あう", "あんいう", "あんう", "あうい"]
 
 
 def test_right_runs_pass_and_slips_do_not():

@@ -28,7 +28,7 @@ def test_the_tables_give_what_lightgbm_gives():
 def test_errors_are_made_by_the_shares_given():
     shares = dict.fromkeys(all_rules(), 1e-9) | {"i-adjective-deshita": 1.0}
     maker = ErrorMaker(load_models(), random.Random(0), shares, {})
-    made = list(maker.spoil([Example("旅行は楽しかったです")] * 20))
+    made = list(maker.make_errors([Example("旅行は楽しかったです")] * 20))
     assert "旅行は楽しいでした" in {example.text for example in made}
     assert {example.corrections for example in made} == {("旅行は楽しかったです",)}
 

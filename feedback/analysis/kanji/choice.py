@@ -15,12 +15,12 @@ from feedback.analysis.kanji.stages import CLASS_WORD
 _DEMERIT_WEIGHT = 0.4
 _CONTEXT_LIMIT = 8.0
 _SURE_MARGIN = 0.7
-_RIVAL_MARGIN = 5.0
-_MAX_RIVALS = 5
+_HOMOPHONE_MARGIN = 5.0
+_MAX_HOMOPHONES = 5
 
 
 class Standing(NamedTuple):
-    rivals: tuple[str, ...]
+    homophones: tuple[str, ...]
     sure: bool
 
 
@@ -79,11 +79,13 @@ def standing_of(board: Board, pieces: list[Piece], index: int) -> Standing:
         for entry in board.dictionary.entries(reading)
         if has_kanji(entry.spelling) and entry.spelling != piece.entry.spelling
     )
-    rivals = tuple(spelling for margin, spelling in margins[:_MAX_RIVALS] if margin < _RIVAL_MARGIN)
+    homophones = tuple(
+        spelling for margin, spelling in margins[:_MAX_HOMOPHONES] if margin < _HOMOPHONE_MARGIN
+    )
     is_clear = piece.by_neighbours or not margins or margins[0][0] >= _SURE_MARGIN
     is_seen = piece.stage != OPEN or _fits_in(board, pieces, index)
     is_sure = is_clear and is_seen and not is_miscounted(piece.entry.spelling, reading)
-    return Standing(rivals, is_sure or piece.stage == CLASS_WORD)
+    return Standing(homophones, is_sure or piece.stage == CLASS_WORD)
 
 
 def _fits_in(board: Board, pieces: list[Piece], index: int) -> bool:

@@ -9,6 +9,7 @@ from corpus.models.kanji_dictionary import KanjiDictionary
 from corpus.models.manifest import model_folder
 from corpus.text.folding import Folded, fold
 from corpus.text.kana import HIRAGANA, KANJI, KATAKANA, has_kanji
+from corpus.text.sentences import spans_between_marks
 from feedback.analysis.kanji.adaptation import Adaptation
 from feedback.analysis.kanji.board import Board
 from feedback.analysis.kanji.choice import apply_class_choices, standing_of
@@ -19,7 +20,6 @@ from feedback.analysis.kanji.spelling import Spelling
 from feedback.analysis.kanji.stages import run_stages
 from feedback.analysis.kanji.style import in_school_style
 
-_SENTENCE = re.compile(r"[^。!?.\n]+")
 _HIRAGANA = re.compile(f"[{HIRAGANA}]")
 _KANA_OR_MARK = re.compile(f"[{HIRAGANA}{KATAKANA}、。「」・]")
 _JAPANESE = f"[{HIRAGANA}{KATAKANA}{KANJI}、。「」]"
@@ -42,16 +42,16 @@ def convert(
 
     Without `staged` the word model works alone, which shows what the stages contribute.
     """
-    for match in _SENTENCE.finditer(folded.text):
-        if not _HIRAGANA.search(match[0]):
+    for offset, end in spans_between_marks(folded.text):
+        sentence = folded.text[offset:end]
+        if not _HIRAGANA.search(sentence):
             continue
-        offset = match.start()
         spaces = {
             index - offset
-            for index in range(offset + 1, match.end())
+            for index in range(offset + 1, end)
             if any(map(str.isspace, folded.original[folded.ends[index - 1] : folded.starts[index]]))
         }
-        board = Board(match[0], spaces, _dictionary(model_folder()))
+        board = Board(sentence, spaces, _dictionary(model_folder()))
         if staged:
             run_stages(board, adaptation or ())
         pieces = [in_school_style(board, piece) for piece in best_pieces(board)]
@@ -93,6 +93,6 @@ def suggest(
             kanji, reading = entry.spelling, board.text[start:end]
             if kanji != reading and has_kanji(kanji) and level_of(kanji) in allowed:
                 span = folded.original_span(offset + start, offset + end)
-                rivals, sure = standing_of(board, pieces, index)
-                found.append(Spelling(*span, kanji, reading, rivals, level_of(kanji), sure))
+                homophones, sure = standing_of(board, pieces, index)
+                found.append(Spelling(*span, kanji, reading, homophones, level_of(kanji), sure))
     return found

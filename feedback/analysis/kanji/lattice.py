@@ -89,8 +89,8 @@ def _advance(
         for token in piece.entry.tokens:
             before, state = state, kenlm.State()
             score += model.BaseScore(before, token, state)
-        rival = arrived.get(state)
-        if rival is None or score > rival.score:
+        other = arrived.get(state)
+        if other is None or score > other.score:
             arrived[state] = _Path(score, piece, path)
 
 

@@ -178,6 +178,10 @@ def _choose_homophones(board: Board) -> None:
     """を and す around しよう make it 使用, not 仕様."""
     for start, place in board.places.items():
         entries = board.dictionary.entries(board.text[start : place.end])
-        has_rivals = sum(script_of(entry.spelling) == KANJI_WORD for entry in entries) > 1
-        if place.script == KANJI_WORD and has_rivals and (clue := _clue(board, start, place.end)):
+        has_homophones = sum(script_of(entry.spelling) == KANJI_WORD for entry in entries) > 1
+        if (
+            place.script == KANJI_WORD
+            and has_homophones
+            and (clue := _clue(board, start, place.end))
+        ):
             board.places[start] = place._replace(spelling=clue.spelling)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from corpus.text.spans import Span, touch
 from feedback.checker.grammar.conjugation import Lexeme
 from feedback.checker.rules.rulebook import Rule
 
@@ -25,24 +26,28 @@ class Candidate:
     end: int
     replacement: str
     head: Head | None = None
-    twins: tuple["Candidate", ...] = ()
-    """Other rules' or other words' ways to the same sentence."""
+    proposals: tuple["Candidate", ...] = ()
+    """Every rule's and word's way to the same sentence."""
     forward: float = 0.0
     backward: float = 0.0
     frame: float = 0.0
     """log10 of how much likelier the corpus finds the new particle with this noun and verb."""
-    promise: float = 0.0
+    prior_odds: float = 0.0
     """The first, cheap estimate of the log odds that it is right."""
     score: float = 0.0
     """What the rule's threshold is compared with."""
-    sureness: float = 1.0
-    """The chance that this is the fix, if the place is an error."""
-    rivals: tuple["Candidate", ...] = ()
+    fix_probability: float = 1.0
+    """The probability that this is the fix, if the place is an error."""
+    alternatives: tuple["Candidate", ...] = ()
     """The next best fixes for the same place."""
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.end
 
     def apply(self, text: str) -> str:
         return text[: self.start] + self.replacement + text[self.end :]
 
     def meets(self, other: "Candidate", gap: int = 0) -> bool:
         """Whether the two spans overlap, touch, or lie within `gap` characters."""
-        return self.start <= other.end + gap and other.start <= self.end + gap
+        return touch(self.span, other.span, gap)

@@ -1,4 +1,4 @@
-"""Reading the `fixes` of a rule: "{dictionary}じゃ | {adverb}じゃ → {adverb}".
+"""Parse the `fixes` of a rule: "{dictionary}じゃ | {adverb}じゃ → {adverb}".
 
 docs/rules.md describes the notation.
 """

@@ -1,7 +1,8 @@
-"""A sentence as its errors are repaired one after another, with the way back to the original."""
+"""A sentence as its errors are corrected one after another, with the way back to the original."""
 
 from dataclasses import dataclass, field
 
+from corpus.text.spans import Span, touch
 from feedback.checker.candidates.candidate import Candidate
 from feedback.checker.sentence import Sentence
 
@@ -16,7 +17,7 @@ class Step:
 
 
 @dataclass(slots=True)
-class Repair:
+class Correction:
     start: int
     end: int
     """In the original sentence."""
@@ -30,55 +31,58 @@ class Repair:
         return len(self.replacement) - (self.end - self.start)
 
 
-class Repairing:
+class CorrectedSentence:
     def __init__(self, sentence: Sentence) -> None:
         self.original = self.current = sentence
-        self.repairs: list[Repair] = []
+        self.corrections: list[Correction] = []
 
-    def places(self) -> list[tuple[int, int]]:
-        """The span of each repair in the current text."""
+    def places(self) -> list[Span]:
+        """The span of each correction in the current text."""
         spans, shift = [], 0
-        for repair in self.repairs:
-            spans.append((repair.start + shift, repair.start + shift + len(repair.replacement)))
-            shift += repair.growth
+        for correction in self.corrections:
+            start = correction.start + shift
+            spans.append((start, start + len(correction.replacement)))
+            shift += correction.growth
         return spans
 
-    def add_all(self, candidates: list[Candidate], least_sureness: float) -> list[Repair]:
-        """The candidates point into the current text, in order. Returns the repairs they made."""
+    def add_all(
+        self, candidates: list[Candidate], least_fix_probability: float
+    ) -> list[Correction]:
+        """The candidates point into the current text, in order. Returns what they changed."""
         before = self.current
         made = [
-            self._add(Step(candidate, before), candidate.sureness >= least_sureness)
+            self._add(Step(candidate, before), candidate.fix_probability >= least_fix_probability)
             for candidate in reversed(candidates)
         ]
-        return [repair for repair in made if repair]
+        return [correction for correction in made if correction]
 
-    def _add(self, step: Step, is_fixed: bool) -> Repair | None:
+    def _add(self, step: Step, is_fixed: bool) -> Correction | None:
         start, end = step.candidate.start, step.candidate.end
         places = self.places()
-        met = [index for index, (low, high) in enumerate(places) if start <= high and low <= end]
+        met = [index for index, place in enumerate(places) if touch(place, (start, end))]
         if met:
             return self._extend(step, met[0]) if is_fixed and len(met) == 1 else None
         index = sum(high < start for _, high in places)
-        shift = sum(repair.growth for repair in self.repairs[:index])
+        shift = sum(correction.growth for correction in self.corrections[:index])
         replacement = step.candidate.replacement if is_fixed else self.current.text[start:end]
-        repair = Repair(start - shift, end - shift, replacement, is_fixed, [step])
-        self.repairs.insert(index, repair)
+        correction = Correction(start - shift, end - shift, replacement, is_fixed, [step])
+        self.corrections.insert(index, correction)
         if is_fixed:
             self.current = Sentence(step.candidate.apply(self.current.text))
-        return repair
+        return correction
 
-    def _extend(self, step: Step, index: int) -> Repair | None:
+    def _extend(self, step: Step, index: int) -> Correction | None:
         """Two errors in one word make one finding."""
-        repair, candidate = self.repairs[index], step.candidate
+        correction, candidate = self.corrections[index], step.candidate
         low, high = self.places()[index]
         left, right = min(low, candidate.start), max(high, candidate.end)
         text = self.current.text
         meant = text[left : candidate.start] + candidate.replacement + text[candidate.end : right]
-        start, end = repair.start - (low - left), repair.end + (right - high)
+        start, end = correction.start - (low - left), correction.end + (right - high)
         is_undone = meant == self.original.text[start:end]
-        if is_undone or not repair.is_fixed or len(repair.steps) == _MOST_STEPS:
+        if is_undone or not correction.is_fixed or len(correction.steps) == _MOST_STEPS:
             return None
-        repair.start, repair.end, repair.replacement = start, end, meant
-        repair.steps.append(step)
+        correction.start, correction.end, correction.replacement = start, end, meant
+        correction.steps.append(step)
         self.current = Sentence(candidate.apply(text))
-        return repair
+        return correction

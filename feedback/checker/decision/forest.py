@@ -10,9 +10,14 @@ from dataclasses import dataclass, fields
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float32]
+from feedback.checker.evidence.features import Floats
+
 MAX_LEAVES = 32
 _BATCH = 64
+
+
+def probability(log_odds: Floats) -> Floats:
+    return 1 / (1 + np.exp(-log_odds))
 
 
 @dataclass(frozen=True)

@@ -1,56 +1,51 @@
-"""The best candidate of each place, and what the second forest sees of it."""
+"""Candidates for the same place, and what the second forest sees of each such group."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from feedback.checker.decision.forest import Floats
+from corpus.text.spans import Span, touch
+from feedback.checker.evidence.features import Floats
 
-_LEAST_CHANCE = 0.004
-Span = tuple[int, int]
+_LEAST_PROBABILITY = 0.004
 
 
-class Place(NamedTuple):
-    leader: int
-    rivals: list[int]
+class Group(NamedTuple):
+    best: int
+    others: list[int]
     """Indices of candidates, best first."""
 
 
-def chance(log_odds: Floats) -> Floats:
-    return 1 / (1 + np.exp(-log_odds))
-
-
-def find_places(spans: Sequence[Span], chances: Floats) -> list[Place]:
-    places: list[Place] = []
-    for index in np.argsort(-chances, kind="stable").tolist():
-        start, end = spans[index]
-        for leader, rivals in places:
-            if start <= spans[leader][1] + 1 and spans[leader][0] <= end + 1:
-                rivals.append(index)
+def find_groups(spans: Sequence[Span], probabilities: Floats) -> list[Group]:
+    groups: list[Group] = []
+    for index in np.argsort(-probabilities, kind="stable").tolist():
+        for best, others in groups:
+            if touch(spans[index], spans[best], gap=1):
+                others.append(index)
                 break
         else:
-            if chances[index] >= _LEAST_CHANCE:
-                places.append(Place(index, []))
-    return places
+            if probabilities[index] >= _LEAST_PROBABILITY:
+                groups.append(Group(index, []))
+    return groups
 
 
-def place_rows(places: Sequence[Place], rows: Floats, chances: Floats) -> Floats:
-    """The leader's row, then its chance, the runner-up's, that of all, and the best elsewhere."""
-    own = chances.tolist()
+def group_rows(groups: Sequence[Group], rows: Floats, probabilities: Floats) -> Floats:
+    """The best one's row and probability, the runner-up's, that of all, and the best elsewhere."""
+    own = probabilities.tolist()
     extras = [
         (
-            own[leader],
-            own[rivals[0]] if rivals else 0.0,
-            own[leader] + sum([own[rival] for rival in rivals]),
-            max([own[other.leader] for other in places[:2] if other.leader != leader], default=0),
+            own[best],
+            own[others[0]] if others else 0.0,
+            own[best] + sum([own[other] for other in others]),
+            max([own[other.best] for other in groups[:2] if other.best != best], default=0),
         )
-        for leader, rivals in places
+        for best, others in groups
     ]
-    return np.hstack([rows[[place.leader for place in places]], np.array(extras, np.float32)])
+    return np.hstack([rows[[group.best for group in groups]], np.array(extras, np.float32)])
 
 
-def sureness(place: Place, chances: Floats, error_chance: float) -> float:
-    """The chance that the leader is the fix, given that the place is an error."""
-    together = float(chances[place.leader] + chances[place.rivals].sum())
-    return float(chances[place.leader]) / max(together, error_chance)
+def fix_probability(group: Group, probabilities: Floats, of_error: float) -> float:
+    """That the best candidate is the fix, given that the place is an error."""
+    together = float(probabilities[group.best] + probabilities[group.others].sum())
+    return float(probabilities[group.best]) / max(together, of_error)

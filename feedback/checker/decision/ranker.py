@@ -2,14 +2,15 @@
 
 import json
 from dataclasses import asdict, dataclass
-from functools import cached_property
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 
 from corpus.models.manifest import ModelError, model_file, record_file
-from feedback.checker.decision.forest import Floats, Forest
-from feedback.checker.evidence.features import COLUMN, FEATURES
+from feedback.checker.decision.forest import Forest
+from feedback.checker.evidence.features import COLUMN, FEATURES, RENAMED, Floats
+from feedback.checker.evidence.shortlist import Priors
 
 RANKER = "ranker.npz"
 # A sentence with no kanji gives rules more openings. Its writer should get no more false alarms.
@@ -17,35 +18,14 @@ _KANA_CAUTION = 0.4
 
 
 @dataclass(frozen=True)
-class Priors:
-    """What is known of a candidate before the sentence is analysed again."""
-
-    slopes: dict[str, float]
-    """By rule: what one point of the forward 4-gram's log ratio adds to the log odds."""
-    frame_slope: float
-    rule_odds: dict[str, float]
-    """The log odds that a rule's candidate is right, where the models are indifferent."""
-    seen: dict[str, float]
-    """How often learners made each edit, written as "wrong>right"."""
-
-    @cached_property
-    def _codes(self) -> dict[str, int]:
-        return {rule: code for code, rule in enumerate(self.rule_odds)}
-
-    def rule_code(self, rule: str) -> int:
-        """Rules that were written after the fitting share the last code."""
-        return self._codes.get(rule, len(self._codes))
-
-
-@dataclass(frozen=True)
 class Ranker:
     priors: Priors
     fix: Forest
     """Is this candidate the right fix?"""
-    place: Forest
+    error: Forest
     """Is there an error where this candidate, the best of its place, stands?"""
     calibration: tuple[float, float]
-    """The slope and shift that turn the log odds of `place` into those of learners' text."""
+    """The slope and shift that turn the log odds of `error` into those of learners' text."""
 
 
 def calibrated(log_odds: Floats, rows: Floats, calibration: tuple[float, float]) -> Floats:
@@ -55,14 +35,15 @@ def calibrated(log_odds: Floats, rows: Floats, calibration: tuple[float, float])
     return (slope * log_odds + shift - _KANA_CAUTION * in_kana).astype(np.float32)
 
 
-def read_ranker(folder: Path) -> Ranker:
+@cache
+def load_ranker(folder: Path) -> Ranker:
     path = model_file(RANKER, folder)
     with np.load(path, allow_pickle=False) as arrays:
         notes = json.loads(arrays["notes"].tobytes())
-        if notes["features"] != list(FEATURES):
+        if [RENAMED.get(name, name) for name in notes["features"]] != list(FEATURES):
             raise ModelError(f"The ranker {path} is for another version. Run `kanacheck train`.")
-        fix, place = Forest.from_arrays(arrays, "fix_"), Forest.from_arrays(arrays, "place_")
-    return Ranker(Priors(**notes["priors"]), fix, place, tuple(notes["calibration"]))
+        fix, error = Forest.from_arrays(arrays, "fix_"), Forest.from_arrays(arrays, "place_")
+    return Ranker(Priors(**notes["priors"]), fix, error, tuple(notes["calibration"]))
 
 
 def write_ranker(ranker: Ranker, folder: Path) -> None:
@@ -71,7 +52,7 @@ def write_ranker(ranker: Ranker, folder: Path) -> None:
         "priors": asdict(ranker.priors),
         "calibration": ranker.calibration,
     }
-    arrays = {**ranker.fix.as_arrays("fix_"), **ranker.place.as_arrays("place_")}
+    arrays = {**ranker.fix.as_arrays("fix_"), **ranker.error.as_arrays("place_")}
     arrays["notes"] = np.frombuffer(json.dumps(notes).encode(), np.uint8)
     np.savez_compressed(folder / RANKER, allow_pickle=False, **arrays)
     record_file(folder / RANKER)

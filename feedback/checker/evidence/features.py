@@ -1,14 +1,19 @@
 """The names of what the ranker sees, in the order of its columns, by kind of evidence."""
 
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float32]
+
 EVIDENCE = {
     "rule": (
-        "rule", "category", "rule_odds", "twins", "has_grammar_twin", "wrong_length",
+        "rule", "category", "rule_odds", "proposals", "has_grammar_proposal", "wrong_length",
         "right_length", "to_start", "to_end", "kanji_share", "is_polite", "is_quoted",
         "script_before", "script_after", "length", "own_form", "group",
     ),
     "frequency": ("seen", "thesis_seen", "head_count", "stem_length", "stem_has_kanji"),
     "characters": (
-        "forward", "backward", "promise", "worst_character", "worst_fixed_character",
+        "forward", "backward", "prior_odds", "worst_character", "worst_fixed_character",
         "forward_margin", "order",
     ),
     "analyser": (
@@ -25,8 +30,8 @@ EVIDENCE = {
         "frame", "frames_gone", "gone_particle", "gone_noun", "gone_order", "come_particle",
         "come_noun", "come_order", "frame_gain", "repeats", "fixed_repeats", "frame_margin",
     ),
-    "particles": ("particle_chance", "fixed_particle_chance", "particle_gain"),
-    "rivals": ("total", "total_margin", "rivals", "best_elsewhere"),
+    "particles": ("particle_log_p", "fixed_particle_log_p", "particle_gain"),
+    "margins": ("total", "total_margin", "competitors", "best_elsewhere"),
 }  # fmt: skip
 FEATURES = tuple(name for names in EVIDENCE.values() for name in names)
 COLUMN = {name: column for column, name in enumerate(FEATURES)}
@@ -39,3 +44,16 @@ CATEGORICAL = (
     "class_come",
     "class_after",
 )
+
+
+RENAMED = {
+    "twins": "proposals",
+    "has_grammar_twin": "has_grammar_proposal",
+    "promise": "prior_odds",
+    "particle_chance": "particle_log_p",
+    "fixed_particle_chance": "fixed_particle_log_p",
+    "rivals": "competitors",
+}
+"""The names that a ranker trained by 0.1.0 has for some features."""
+RENAMED_KINDS = {"rivals": "margins"}
+"""The same for `train --without`."""

@@ -1,16 +1,15 @@
-"""A stretch of text as the word models read it, and how two such readings differ."""
+"""A stretch of text as the word models read it, and how two such parses differ."""
 
 from collections.abc import Sequence
 from functools import lru_cache
 
 from corpus.models.frames import Frame, find_frames
+from corpus.models.ngrams import Scores
 from corpus.text.morphology import Word
+from corpus.text.spans import common_ends
 from feedback.checker.grammar.joins import count_bad_joins
 from feedback.checker.models import Models
 from feedback.checker.sentence import Sentence
-
-Scores = list[tuple[float, int, bool]]
-"""KenLM's log10 chance, n-gram length and unknown flag, for each word and then for the end."""
 
 _FUNCTION_WORDS = ("助詞", "助動詞", "補助記号")
 _CLASSES = (
@@ -24,7 +23,7 @@ _NO_WORD = len(_CLASSES) + 1
 _NO_FRAME = (1.0, 1.0, 0)
 
 
-class Reading:
+class Parse:
     def __init__(self, models: Models, sentence: Sentence) -> None:
         self.sentence = sentence
         self.words = words = sentence.words
@@ -35,11 +34,12 @@ class Reading:
         self.frames = set(find_frames(words).values())
 
 
-def compare(models: Models, old: Reading, new: Reading) -> dict[str, float]:
-    start, old_end, new_end = _changed_words(old.words, new.words)
+def compare(models: Models, old: Parse, new: Parse) -> dict[str, float]:
+    start, tail = common_ends(old.words, new.words)
+    old_end, new_end = len(old.words) - tail, len(new.words) - tail
     gone, come = old.words[start:old_end], new.words[start:new_end]
     gone_keys, come_keys = _content_keys(gone), _content_keys(come)
-    # A changed word also changes the chance of the next two.
+    # A changed word also changes the probability of the next two.
     old_tags, new_tags = old.tags[start : old_end + 2], new.tags[start : new_end + 2]
     old_lemmas, new_lemmas = old.lemmas[start : old_end + 2], new.lemmas[start : new_end + 2]
     return {
@@ -92,15 +92,6 @@ def _compare_frames(models: Models, old: set[Frame], new: set[Frame]) -> dict[st
 def _repeats(changed: set[Frame], frames: set[Frame]) -> int:
     """A verb seldom takes the same particle twice."""
     return sum([one[:2] == other[:2] and one != other for one in changed for other in frames])
-
-
-def _changed_words(old: Sequence[Word], new: Sequence[Word]) -> tuple[int, int, int]:
-    start, old_end, new_end = 0, len(old), len(new)
-    while start < old_end and start < new_end and old[start] == new[start]:
-        start += 1
-    while old_end > start and new_end > start and old[old_end - 1] == new[new_end - 1]:
-        old_end, new_end = old_end - 1, new_end - 1
-    return start, old_end, new_end
 
 
 def _content_keys(words: Sequence[Word]) -> set[str]:

@@ -8,19 +8,18 @@ from operator import itemgetter
 import numpy as np
 
 from corpus.models.frames import NO_PARTICLE
+from corpus.models.ngrams import Scores
 from corpus.models.particles import CODES
 from corpus.text.kana import KANJI, has_kanji
 from feedback.checker.candidates.candidate import Candidate
 from feedback.checker.candidates.heads import is_seen, own_form
-from feedback.checker.decision.forest import Floats
-from feedback.checker.decision.ranker import Priors
-from feedback.checker.evidence.features import COLUMN, EVIDENCE, FEATURES
+from feedback.checker.categories import CATEGORIES
+from feedback.checker.evidence.features import COLUMN, EVIDENCE, FEATURES, Floats
 from feedback.checker.evidence.fluency import add_backward
-from feedback.checker.evidence.parses import Reading, Scores, compare
-from feedback.checker.evidence.shortlist import UNKNOWN_RULE_ODDS, character_scores
+from feedback.checker.evidence.parses import Parse, compare
+from feedback.checker.evidence.shortlist import UNKNOWN_RULE_ODDS, Priors
 from feedback.checker.grammar.conjugation import ENDINGS
 from feedback.checker.models import Models
-from feedback.checker.rules.categories import CATEGORIES
 from feedback.checker.sentence import Sentence
 
 _WHOLE = 36
@@ -30,7 +29,7 @@ _KANJI = re.compile(f"[{KANJI}]")
 _POLITE = re.compile("です|でし|ま[すしせ]|ください")
 _CATEGORY_CODES = {category: code for code, category in enumerate(CATEGORIES)}
 _MARGINS = ("forward", "cost", "tags", "lemmas", "frame", "total")
-_RIVALRY = (*(f"{name}_margin" for name in _MARGINS), "total", "rivals", "best_elsewhere")
+_COMPETITION = (*(f"{name}_margin" for name in _MARGINS), "total", "competitors", "best_elsewhere")
 _AS_ROW = itemgetter(*FEATURES)
 _UNOPPOSED = -20.0
 _OF_PARTICLES = ("particle", "modifier", "copula")
@@ -53,41 +52,41 @@ class Evidence:
         self._models, self._priors = models, priors
         self._sentence = sentence
         self._scores, self._orders = [score[0] for score in scores], [score[1] for score in scores]
-        self._readings: dict[tuple[int, int], Reading] = {}
+        self._parses: dict[tuple[int, int], Parse] = {}
         self._shared: dict[str, float] = {
             "kanji_share": len(_KANJI.findall(sentence.text)) / len(sentence.text),
             "length": min(len(sentence.text), 60),
             "is_polite": bool(_POLITE.search(sentence.text)),
-            **dict.fromkeys(_RIVALRY, 0.0),
+            **dict.fromkeys(_COMPETITION, 0.0),
         }
 
     def rows(self, candidates: list[Candidate]) -> Floats:
-        """This also settles which twin's rule and head each candidate goes by."""
+        """This also settles which proposal's rule and head each candidate goes by."""
         if not candidates:
             return np.zeros((0, len(FEATURES)), np.float32)
         add_backward(self._models.characters, self._sentence.text, candidates)
         rows = np.array([_AS_ROW(self._figures(c)) for c in candidates], np.float32)
-        _add_rivalry(rows, candidates)
+        _add_margins(rows, candidates)
         return rows
 
     def _figures(self, candidate: Candidate) -> dict[str, float]:
         left, right = self._window(candidate)
         text = self._sentence.text
         fixed = text[left : candidate.start] + candidate.replacement + text[candidate.end : right]
-        old, new = self._reading(left, right), Reading(self._models, Sentence(fixed))
-        twin, seen = self._choose_twin(candidate, new.sentence, left)
+        old, new = self._parse(left, right), Parse(self._models, Sentence(fixed))
+        proposal, seen = self._choose_proposal(candidate, new.sentence, left)
         return {
             **self._shared,
             **compare(self._models, old, new),
             **self._of_rule(candidate),
             **self._of_place(candidate),
             **self._of_particle(candidate),
-            **self._of_head(twin),
+            **self._of_head(proposal),
             "head_is_seen": seen,
         }
 
     def _window(self, candidate: Candidate) -> tuple[int, int]:
-        """Rounded, so that neighbouring candidates share the reading of the original."""
+        """Rounded, so that neighbouring candidates share the parse of the original."""
         sentence = self._sentence
         if len(sentence.text) <= _WHOLE:
             return 0, len(sentence.text)
@@ -96,28 +95,30 @@ class Evidence:
         last = sentence.index_at(max(anchor + _STEP + _AFTER, candidate.end))
         return sentence.offsets[first], sentence.offsets[last + 1]
 
-    def _reading(self, left: int, right: int) -> Reading:
-        if (left, right) not in self._readings:
+    def _parse(self, left: int, right: int) -> Parse:
+        if (left, right) not in self._parses:
             text = self._sentence.text[left:right]
             sentence = self._sentence if text == self._sentence.text else Sentence(text)
-            self._readings[left, right] = Reading(self._models, sentence)
-        return self._readings[left, right]
+            self._parses[left, right] = Parse(self._models, sentence)
+        return self._parses[left, right]
 
-    def _choose_twin(
+    def _choose_proposal(
         self, candidate: Candidate, fixed: Sentence, offset: int
     ) -> tuple[Candidate, int]:
         """Prefer a rule whose word the analyser also finds, once the sentence is repaired."""
 
-        def rank(twin: Candidate) -> tuple[int, float, int]:
-            odds = self._priors.rule_odds.get(twin.rule.id, UNKNOWN_RULE_ODDS)
-            if twin.head is None:
-                return (1 if twin.rule.family == "verbs" else 0), odds, 0
-            seen = is_seen(twin.head, fixed, offset)
-            return (1 if seen else -1), odds, self._models.vocabulary.count(twin.head.lexeme)
+        def rank(proposal: Candidate) -> tuple[int, float, int]:
+            odds = self._priors.rule_odds.get(proposal.rule.id, UNKNOWN_RULE_ODDS)
+            if proposal.head is None:
+                return (1 if proposal.rule.family == "verbs" else 0), odds, 0
+            seen = is_seen(proposal.head, fixed, offset)
+            return (1 if seen else -1), odds, self._models.vocabulary.count(proposal.head.lexeme)
 
-        best, twin = max([(rank(twin), twin) for twin in candidate.twins], key=itemgetter(0))
-        candidate.rule, candidate.head = twin.rule, twin.head
-        return twin, best[0]
+        best, proposal = max(
+            [(rank(proposal), proposal) for proposal in candidate.proposals], key=itemgetter(0)
+        )
+        candidate.rule, candidate.head = proposal.rule, proposal.head
+        return proposal, best[0]
 
     def _of_rule(self, candidate: Candidate) -> dict[str, float]:
         rule, priors = candidate.rule, self._priors
@@ -125,20 +126,22 @@ class Evidence:
             "rule": priors.rule_code(rule.id),
             "category": _CATEGORY_CODES[rule.category],
             "rule_odds": priors.rule_odds.get(rule.id, UNKNOWN_RULE_ODDS),
-            "twins": len(candidate.twins),
-            "has_grammar_twin": any(twin.head is not None for twin in candidate.twins),
+            "proposals": len(candidate.proposals),
+            "has_grammar_proposal": any(
+                proposal.head is not None for proposal in candidate.proposals
+            ),
             "seen": priors.seen.get(edit_name(candidate, self._sentence.text), 0),
-            "thesis_seen": max([twin.rule.seen for twin in candidate.twins]),
+            "thesis_seen": max([proposal.rule.seen for proposal in candidate.proposals]),
             "forward": candidate.forward,
             "backward": candidate.backward,
             "frame": candidate.frame,
-            "promise": candidate.promise,
+            "prior_odds": candidate.prior_odds,
         }
 
     def _of_place(self, candidate: Candidate) -> dict[str, float]:
         text, start, end = self._sentence.text, candidate.start, candidate.end
         lead = text[max(start - 3, 0) : start]
-        fixed = character_scores(self._models, lead + candidate.replacement + text[end : end + 2])
+        fixed = self._models.characters.scores(lead + candidate.replacement + text[end : end + 2])
         return {
             "order": min(self._orders[start : end + 2]),
             "wrong_length": end - start,
@@ -162,22 +165,22 @@ class Evidence:
         text, start, end = self._sentence.text, candidate.start, candidate.end
         # An edit may start at the second kana of には.
         for place in (start, start - 1) if candidate.rule.category in _OF_PARTICLES else ():
-            particle, chances = self._particles.get(place, ("", []))
+            particle, probabilities = self._particles.get(place, ("", []))
             limit = place + len(particle.strip(NO_PARTICLE))
             new = text[place:start] + candidate.replacement + text[end:limit] or NO_PARTICLE
             if particle in CODES and new in CODES and end <= limit:
-                before, after = chances[CODES[particle]], chances[CODES[new]]
+                before, after = probabilities[CODES[particle]], probabilities[CODES[new]]
                 return dict(
                     zip(EVIDENCE["particles"], (before, after, after - before), strict=True)
                 )
         return _NO_PARTICLE_EVIDENCE
 
-    def _of_head(self, twin: Candidate) -> dict[str, float]:
-        head = twin.head
+    def _of_head(self, proposal: Candidate) -> dict[str, float]:
+        head = proposal.head
         if head is None:
             return _HEADLESS
         return {
-            "own_form": own_form(head.lexeme, self._sentence.text[twin.start : twin.end]),
+            "own_form": own_form(head.lexeme, self._sentence.text[proposal.start : proposal.end]),
             "group": _GROUP_CODES[head.lexeme.group],
             "head_count": math.log10(1 + self._models.vocabulary.count(head.lexeme)),
             "stem_length": len(head.lexeme.stem),
@@ -191,7 +194,7 @@ def _script(character: str) -> int:
     return (character > "") + (character >= "ぁ") + (character >= "ァ") + (character > "ヿ")
 
 
-def _add_rivalry(rows: Floats, candidates: list[Candidate]) -> None:
+def _add_margins(rows: Floats, candidates: list[Candidate]) -> None:
     """How each candidate stands against the others for its place."""
     parts = [COLUMN[name] for name in ("forward", "tags", "lemmas", "frame_gain")]
     total = rows[:, COLUMN["total"]] = rows[:, parts].sum(axis=1) + rows[:, COLUMN["cost"]] / 3
@@ -199,7 +202,7 @@ def _add_rivalry(rows: Floats, candidates: list[Candidate]) -> None:
     meets = (starts[:, None] <= ends + 1) & (starts <= ends[:, None] + 1)
     rows[:, COLUMN["best_elsewhere"]] = np.where(meets, _UNOPPOSED, total).max(axis=1)
     np.fill_diagonal(meets, False)
-    rows[:, COLUMN["rivals"]] = meets.sum(axis=1)
+    rows[:, COLUMN["competitors"]] = meets.sum(axis=1)
     own = rows[:, [COLUMN[name] for name in _MARGINS]]
-    best_rival = np.where(meets[:, :, None], own, _UNOPPOSED).max(axis=1)
-    rows[:, [COLUMN[f"{name}_margin"] for name in _MARGINS]] = own - best_rival
+    best_other = np.where(meets[:, :, None], own, _UNOPPOSED).max(axis=1)
+    rows[:, [COLUMN[f"{name}_margin"] for name in _MARGINS]] = own - best_other

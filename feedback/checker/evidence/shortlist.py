@@ -1,49 +1,42 @@
 """From every rule's proposals to the few that are worth analysing the sentence again for."""
 
 import math
-from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 from corpus.models.frames import NO_PARTICLE
-from corpus.models.ngrams import as_characters
 from corpus.text.spans import smallest_edit
 from feedback.checker.candidates.candidate import Candidate
-from feedback.checker.decision.groups import Span
-from feedback.checker.decision.ranker import Priors
 from feedback.checker.evidence.fluency import add_forward
-from feedback.checker.evidence.parses import Scores
 from feedback.checker.models import Models
 from feedback.checker.sentence import Sentence
 
 UNKNOWN_RULE_ODDS = -3.5
 USUAL_SLOPE = 1.2
-_SURPRISING = -2.2
-_PROMISING, _OF_A_RIVAL = -4.0, -5.0
+_LIKELY, _POSSIBLE = -4.0, -5.0
 _CHARACTERS_PER_CANDIDATE = 3
 _LEAST_CANDIDATES = 4
 
 
-def character_scores(models: Models, text: str) -> Scores:
-    """For each character, and last for the sentence's end."""
-    return list(models.characters.forward.full_scores(" ".join(as_characters(text))))
+@dataclass(frozen=True)
+class Priors:
+    """What is known of a candidate before the sentence is analysed again."""
 
+    slopes: dict[str, float]
+    """By rule: what one point of the forward 4-gram's log ratio adds to the log odds."""
+    frame_slope: float
+    rule_odds: dict[str, float]
+    """The log odds that a rule's candidate is right, where the models are indifferent."""
+    seen: dict[str, float]
+    """How often learners made each edit, written as "wrong>right"."""
 
-def propose(
-    models: Models, sentence: Sentence, scores: Scores, near: Sequence[Span] = ()
-) -> list[Candidate]:
-    """With `near`, only the candidates that start in those spans."""
-    text = sentence.text + "あ"
-    odd_places: dict[int, int] = {}
-    for place, (score, _, _) in enumerate(scores):
-        if score < _SURPRISING and text[place] <= "ヿ":  # a kanji is always a surprise
-            for back in range(3):
-                odd_places.setdefault(place - back, back)
-    starts: Sequence[int] = range(len(text))
-    if near:
-        starts = [at for at in starts if any(low <= at <= high for low, high in near)]
-    proposals = models.matcher.match(sentence, models.vocabulary, odd_places, starts)
-    for matcher in models.word_matchers:
-        proposals += [proposal for proposal in matcher.match(sentence) if proposal.start in starts]
-    return proposals
+    @cached_property
+    def _codes(self) -> dict[str, int]:
+        return {rule: code for code, rule in enumerate(self.rule_odds)}
+
+    def rule_code(self, rule: str) -> int:
+        """Rules that were written after the fitting share the last code."""
+        return self._codes.get(rule, len(self._codes))
 
 
 def weigh(models: Models, sentence: Sentence, proposals: list[Candidate]) -> list[Candidate]:
@@ -53,7 +46,7 @@ def weigh(models: Models, sentence: Sentence, proposals: list[Candidate]) -> lis
     for proposal in proposals:
         result = text[: proposal.start] + proposal.replacement + text[proposal.end :]
         first = by_result.setdefault(result, proposal)
-        first.twins += (proposal,)
+        first.proposals += (proposal,)
         if proposal.rule.category == "particle":
             first.frame = _frame_gain(models, sentence, proposal) or first.frame
     candidates = [candidate for result, candidate in by_result.items() if result]
@@ -72,29 +65,29 @@ def _frame_gain(models: Models, sentence: Sentence, candidate: Candidate) -> flo
 
 
 def shortlist(candidates: list[Candidate], text: str, priors: Priors) -> list[Candidate]:
-    """The promising candidates, and their rivals for the same places."""
+    """The likely candidates, and their competitors for the same places."""
     odds, slopes = priors.rule_odds.get, priors.slopes.get
     for candidate in candidates:
         best = -math.inf
-        for twin in candidate.twins:
-            rule = twin.rule.id
+        for proposal in candidate.proposals:
+            rule = proposal.rule.id
             own = odds(rule, UNKNOWN_RULE_ODDS) + slopes(rule, USUAL_SLOPE) * candidate.forward
             best = own if own > best else best
-        candidate.promise = best + priors.frame_slope * candidate.frame
-    rivals = sorted((c for c in candidates if c.promise > _OF_A_RIVAL), key=lambda c: -c.promise)
-    rivals = rivals[: _LEAST_CANDIDATES + len(text) // _CHARACTERS_PER_CANDIDATE]
-    promising = [rival for rival in rivals if rival.promise > _PROMISING]
-    return [_narrowed(c, text) for c in rivals if any(c.meets(other, 1) for other in promising)]
+        candidate.prior_odds = best + priors.frame_slope * candidate.frame
+    kept = sorted((c for c in candidates if c.prior_odds > _POSSIBLE), key=lambda c: -c.prior_odds)
+    kept = kept[: _LEAST_CANDIDATES + len(text) // _CHARACTERS_PER_CANDIDATE]
+    likely = [candidate for candidate in kept if candidate.prior_odds > _LIKELY]
+    return [_narrowed(c, text) for c in kept if any(c.meets(other, 1) for other in likely)]
 
 
 def _narrowed(candidate: Candidate, text: str) -> Candidate:
-    """A copy that covers only what changes. Its twins keep their own spans."""
+    """A copy that covers only what changes. Its proposals keep their own spans."""
     start, end = candidate.start, candidate.end
     edit = smallest_edit(text[start:end], candidate.replacement)
     return Candidate(
         *(candidate.rule, start + edit.start, start + edit.end, edit.replacement),
-        twins=candidate.twins,
+        proposals=candidate.proposals,
         forward=candidate.forward,
         frame=candidate.frame,
-        promise=candidate.promise,
+        prior_odds=candidate.prior_odds,
     )

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from corpus.text.kana import has_kanji
 from feedback.checker.candidates.candidate import Head
 from feedback.checker.candidates.heads import fits_tag, is_seen
-from feedback.checker.decision.corrections import Repair, Step
+from feedback.checker.categories import CATEGORIES
+from feedback.checker.decision.corrections import Correction, Step
 from feedback.checker.explanations.forms import describe
-from feedback.checker.rules.categories import CATEGORIES
 from feedback.checker.sentence import Sentence
 
 Words = tuple[str, str]
@@ -24,10 +24,10 @@ class Explanation(NamedTuple):
     hint_ja: str
 
 
-def explain(repair: Repair, written: str, meant: str | None) -> Explanation:
-    first = repair.steps[0]
+def explain(correction: Correction, written: str, meant: str | None) -> Explanation:
+    first = correction.steps[0]
     category = CATEGORIES[first.candidate.rule.category if _rule_fits(first) else "spelling"]
-    parts = _unsure(written) if meant is None else _reasons(repair, written, meant)
+    parts = _unsure(written) if meant is None else _reasons(correction, written, meant)
     message, message_ja = " ".join(en for en, _ in parts), "".join(ja for _, ja in parts)
     return Explanation(category.id, message, message_ja, category.hint, category.hint_ja)
 
@@ -42,9 +42,9 @@ def _unsure(written: str) -> list[Words]:
     ]
 
 
-def _reasons(repair: Repair, written: str, meant: str) -> list[Words]:
+def _reasons(correction: Correction, written: str, meant: str) -> list[Words]:
     parts = []
-    for step in repair.steps:
+    for step in correction.steps:
         if about_word := _about_word(step):
             parts.append(about_word)
         elif not parts:
@@ -61,7 +61,7 @@ def _fixed(step: Step) -> Sentence:
 
 
 def _rule_fits(step: Step) -> bool:
-    """A rule can make the right repair for a reason that is not its own."""
+    """A rule can make the right correction for a reason that is not its own."""
     head = step.candidate.head
     if head is None:
         return fits_tag(step.candidate, _fixed(step))

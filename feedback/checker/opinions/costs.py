@@ -1,4 +1,4 @@
-"""Shimomura: the analyser can only explain a slip with a costly word or a costly connection."""
+"""Shimomura: the analyser can only explain a typo with a costly word or a costly connection."""
 
 import numpy as np
 

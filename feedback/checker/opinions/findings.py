@@ -1,15 +1,15 @@
-"""Findings for the places that look unusual even after the rules have made their repairs."""
+"""Findings for the places that look unusual even after the rules have made their corrections."""
 
 import unicodedata
 from collections.abc import Iterator, Sequence
 
 from corpus.text.folding import Folded
-from corpus.text.spans import smallest_edit
-from feedback.checker.decision.corrections import Repairing
+from corpus.text.spans import overlap, smallest_edit, touch
+from feedback.checker.categories import CATEGORIES
+from feedback.checker.decision.corrections import CorrectedSentence
 from feedback.checker.explanations.reporting import respell
 from feedback.checker.finding import Finding
 from feedback.checker.opinions import Peers, Unusual, unusual_spans
-from feedback.checker.rules.categories import CATEGORIES
 
 UNUSUAL = "unusual"
 
@@ -17,23 +17,25 @@ UNUSUAL = "unusual"
 def second_opinions(
     folded: Folded,
     offset: int,
-    repairing: Repairing,
+    corrected: CorrectedSentence,
     found: Sequence[Finding],
     threshold: float,
     peers: Peers | None,
 ) -> Iterator[Finding]:
     """`offset` is where the sentence starts in the folded text, and `found` its rules' findings."""
-    repairs = list(zip(repairing.repairs, repairing.places(), strict=True))
-    for unusual in unusual_spans(repairing.current, peers, threshold=threshold):
-        if any(unusual.start <= high and low <= unusual.end for _, (low, high) in repairs):
+    corrections = list(zip(corrected.corrections, corrected.places(), strict=True))
+    for unusual in unusual_spans(corrected.current, peers, threshold=threshold):
+        if any(touch((unusual.start, unusual.end), place) for _, place in corrections):
             continue
         # The corpus has hardly any emoji, so every one of them looks unusual.
-        around = repairing.current.text[max(unusual.start - 1, 0) : unusual.end + 1]
+        around = corrected.current.text[max(unusual.start - 1, 0) : unusual.end + 1]
         if any(unicodedata.category(character) == "So" for character in around):
             continue
-        shift = offset - sum(repair.growth for repair, (low, _) in repairs if low < unusual.start)
+        shift = offset - sum(
+            correction.growth for correction, (low, _) in corrections if low < unusual.start
+        )
         finding = _as_finding(folded, unusual, shift, threshold)
-        if not any(finding.start < other.end and other.start < finding.end for other in found):
+        if not any(overlap(finding.span, other.span) for other in found):
             yield finding
 
 

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from corpus.models.manifest import model_folder
+from corpus.text.spans import overlap
 from feedback.checker.explanations.underlines import phrase_around
 from feedback.checker.opinions.negative_degree import Peers
 from feedback.checker.opinions.objections import messages, objections
-from feedback.checker.opinions.one_edit import Edit, best_edits
+from feedback.checker.opinions.one_edit import KanaEdit, best_edits
 from feedback.checker.opinions.suspects import (
     Suspect,
     cues,
@@ -15,14 +16,14 @@ from feedback.checker.opinions.suspects import (
     suspects,
 )
 from feedback.checker.opinions.views import Tables, Views, open_tables
-from feedback.checker.opinions.weights import Weights, chance, log_odds, read_weights
+from feedback.checker.opinions.weights import Weights, log_odds, predict, read_weights
 from feedback.checker.sentence import Sentence
 
 THRESHOLD = 0.5
 """The least degree that is reported. Lower finds more errors, and raises more false alarms."""
 LONGEST = 12
 _CLEAR_REPAIR = 0.9
-_RIVALS = 30
+_KANA_TRIED = 30
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -53,11 +54,11 @@ def unusual_spans(
     odds = log_odds(weights.place, cues(tables, sentence, views))
     found: list[Unusual] = []
     for suspect in suspects(tables, text, odds):
-        if (degree := chance(weights.degree, suspect.evidence)) < threshold:
+        if (degree := predict(weights.degree, suspect.evidence)) < threshold:
             continue
         start, end, meant = _span(sentence, suspect.gap, _repair(tables, weights, text, suspect))
         methods = objections(views.by_character(), start, end)
-        if not methods or any(start < other.end and other.start < end for other in found):
+        if not methods or any(overlap((start, end), (other.start, other.end)) for other in found):
             continue
         message, message_ja = messages(text[start:end], meant, methods)
         found.append(
@@ -74,19 +75,19 @@ def unusual_spans(
     return sorted(found, key=lambda unusual: unusual.start)
 
 
-def _repair(tables: Tables, weights: Weights, text: str, suspect: Suspect) -> Edit | None:
+def _repair(tables: Tables, weights: Weights, text: str, suspect: Suspect) -> KanaEdit | None:
     if not is_worth_trying(suspect) or not suspect.edits[0].apply(text):
         return None
     evidence = repair_evidence(tables, weights.place, text, suspect)
-    if chance(weights.repair, evidence) < _CLEAR_REPAIR:
+    if predict(weights.repair, evidence) < _CLEAR_REPAIR:
         return None
-    # Only the likeliest kana have been tried, and a rival may be among the next.
-    edits = best_edits(tables.characters.forward, text, suspect.gap, _RIVALS)
+    # Only the likeliest kana have been tried, and a better one may be among the next.
+    edits = best_edits(tables.characters.forward, text, suspect.gap, _KANA_TRIED)
     is_alone = edits[0] == suspect.edits[0] and is_worth_trying(suspect._replace(edits=edits))
     return edits[0] if is_alone else None
 
 
-def _span(sentence: Sentence, gap: int, edit: Edit | None) -> tuple[int, int, str | None]:
+def _span(sentence: Sentence, gap: int, edit: KanaEdit | None) -> tuple[int, int, str | None]:
     if edit is None:
         around = max(gap - 1, 0), min(gap + 1, len(sentence.text))
         return *phrase_around(sentence, *around, LONGEST), None

@@ -1,8 +1,8 @@
 """The single kana edits near a place, by how much likelier they make the sentence."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 import kenlm
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from corpus.models.hashed import Floats
 from corpus.models.ngrams import CHARACTER_ORDER, as_characters
 from corpus.text.kana import is_hiragana
+from corpus.text.spans import Edit
 
 KANA = [chr(code) for code in range(ord("ぁ"), ord("ん") + 1) if chr(code) not in "ゎゐゑ"]
 _SPACED = [kana + " " for kana in KANA]
@@ -17,18 +18,13 @@ _TRIED = 10
 """How many kana are tried at each place, unless more are asked for: the likeliest there."""
 
 
-class Edit(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class KanaEdit(Edit):
     gain: float
     """log10 of how much likelier the forward 4-gram finds the edited sentence."""
-    start: int
-    end: int
-    replacement: str
-
-    def apply(self, text: str) -> str:
-        return text[: self.start] + self.replacement + text[self.end :]
 
 
-def best_edits(model: kenlm.Model, text: str, place: int, tried: int = _TRIED) -> list[Edit]:
+def best_edits(model: kenlm.Model, text: str, place: int, tried: int = _TRIED) -> list[KanaEdit]:
     """The best deletion, insertion, substitution or swap beside `place`, and its runner-up."""
     first, last = max(place - 1, 0), min(place + 2, len(text))
     reach = CHARACTER_ORDER - 1
@@ -44,7 +40,7 @@ def best_edits(model: kenlm.Model, text: str, place: int, tried: int = _TRIED) -
     edits.pop(spaced, None)
     best = sorted([(model.score(edited, opens, closes), edited) for edited in edits])[:-3:-1]
     chosen = [(score - before, *edits[edited]) for score, edited in best]
-    return [Edit(gain, start, end, new.replace(" ", "")) for gain, start, end, new in chosen]
+    return [KanaEdit(start, end, new.replace(" ", ""), gain) for gain, start, end, new in chosen]
 
 
 def _changes(

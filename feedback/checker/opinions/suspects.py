@@ -10,7 +10,7 @@ from corpus.models.hashed import Floats, code_points
 from corpus.models.ngrams import as_characters
 from corpus.text.kana import has_kanji
 from corpus.text.morphology import Word
-from feedback.checker.opinions.one_edit import Edit, best_edits
+from feedback.checker.opinions.one_edit import KanaEdit, best_edits
 from feedback.checker.opinions.views import Tables, Views
 from feedback.checker.opinions.weights import log_odds
 from feedback.checker.sentence import Sentence
@@ -26,7 +26,7 @@ _CONTEXT = 12
 class Suspect(NamedTuple):
     gap: int
     odds: float
-    edits: list[Edit]
+    edits: list[KanaEdit]
     in_kana: bool
     """A sentence with no kanji looks odder to every method, though it is right."""
 
@@ -83,7 +83,7 @@ def is_worth_trying(suspect: Suspect) -> bool:
 
 
 def repair_evidence(tables: Tables, weights: Floats, text: str, suspect: Suspect) -> Floats:
-    """A true repair gains much, has no rival, and leaves nothing unusual behind."""
+    """A true repair gains much, has a wide margin, and leaves nothing unusual behind."""
     edit = suspect.edits[0]
     low = max(edit.start - _CONTEXT, 0)
     repaired = Sentence(edit.apply(text)[low : edit.end + _CONTEXT])

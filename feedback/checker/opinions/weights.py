@@ -26,7 +26,7 @@ def log_odds(weights: Floats, evidence: Floats) -> Floats:
     return evidence @ weights[:-1] + weights[-1]
 
 
-def chance(weights: Floats, evidence: Floats) -> float:
+def predict(weights: Floats, evidence: Floats) -> float:
     return float((1 + np.tanh(log_odds(weights, evidence) / 2)) / 2)
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from feedback.checker.rules.categories import CATEGORIES
+from feedback.checker.categories import CATEGORIES
 from feedback.checker.rules.marks import Marked, parse_marks
 
 RULES = Path(__file__).parent

@@ -39,44 +39,46 @@ class ErrorMaker:
         self._swaps = VerbSwaps(rules_of("verbs"), models.vocabulary, backwards=True)
         self._okurigana = Okurigana(models.vocabulary, backwards=True)
 
-    def spoil(self, correct: Sequence[Example]) -> Iterator[Example]:
+    def make_errors(self, correct: Sequence[Example]) -> Iterator[Example]:
         """One error a sentence, and now and then two."""
         survey = self._rng.sample(correct, min(len(correct), _SURVEY))
-        openings = Counter(rule for example in survey for rule in self._undos(example.text))
+        openings = Counter(
+            rule for example in survey for rule in self._possible_errors(example.text)
+        )
         for example in correct:
             text = example.text
-            if undos := self._undos(text):
-                first, second = (self._choose(text, undos, openings) for _ in range(2))
+            if errors := self._possible_errors(text):
+                first, second = (self._choose(text, errors, openings) for _ in range(2))
                 is_twice = self._rng.random() < _TWICE and not first.meets(second, _APART)
-                for undo in sorted([first, second][: 1 + is_twice], key=lambda c: -c.start):
-                    text = undo.apply(text)
+                for error in sorted([first, second][: 1 + is_twice], key=lambda c: -c.start):
+                    text = error.apply(text)
                 yield Example(text, (example.text,), example.source)
 
     def _choose(
-        self, text: str, undos: dict[str, list[Candidate]], openings: Counter[str]
+        self, text: str, errors: dict[str, list[Candidate]], openings: Counter[str]
     ) -> Candidate:
-        weights = [self._shares[rule] / (openings[rule] + 2) for rule in undos]
-        (options,) = self._rng.choices(list(undos.values()), weights)
-        return self._rng.choices(options, [self._likelihood(text, undo) for undo in options])[0]
+        weights = [self._shares[rule] / (openings[rule] + 2) for rule in errors]
+        (options,) = self._rng.choices(list(errors.values()), weights)
+        return self._rng.choices(options, [self._likelihood(text, error) for error in options])[0]
 
-    def _likelihood(self, text: str, undo: Candidate) -> float:
-        """Learners mostly use another real form of the word, or repeat a known slip."""
-        edit = smallest_edit(undo.replacement, text[undo.start : undo.end])
-        name = f"{undo.replacement[edit.start : edit.end]}>{edit.replacement}"
-        is_own = undo.head is not None and own_form(undo.head.lexeme, undo.replacement) > 0
+    def _likelihood(self, text: str, error: Candidate) -> float:
+        """Learners mostly use another real form of the word, or repeat a known typo."""
+        edit = smallest_edit(error.replacement, text[error.start : error.end])
+        name = f"{error.replacement[edit.start : edit.end]}>{edit.replacement}"
+        is_own = error.head is not None and own_form(error.head.lexeme, error.replacement) > 0
         return 1 + _OWN_FORM * is_own + 2 * self._seen.get(name, 0) ** 0.5
 
-    def _undos(self, text: str) -> dict[str, list[Candidate]]:
+    def _possible_errors(self, text: str) -> dict[str, list[Candidate]]:
         sentence = Sentence(text)
         by_rule = defaultdict(list)
-        for undo in chain(
+        for error in chain(
             self._endings.match(sentence, self._vocabulary),
             self._swaps.match(sentence),
             self._okurigana.match(sentence),
             self._misspelt_loanwords(text),
         ):
-            if _is_real(undo, sentence):
-                by_rule[undo.rule.id].append(undo)
+            if _is_real(error, sentence):
+                by_rule[error.rule.id].append(error)
         return by_rule
 
     def _misspelt_loanwords(self, text: str) -> Iterator[Candidate]:
@@ -93,10 +95,10 @@ class ErrorMaker:
                 )
 
 
-def _is_real(undo: Candidate, sentence: Sentence) -> bool:
+def _is_real(error: Candidate, sentence: Sentence) -> bool:
     """A stem's letters also turn up inside words that the rule is not about."""
-    if undo.head is None:
-        return fits_tag(undo, sentence)
-    if undo.head.lexeme.group == "noun":
-        return undo.end in sentence.word_starting_at or undo.end == len(sentence.text)
-    return is_seen(undo.head, sentence)
+    if error.head is None:
+        return fits_tag(error, sentence)
+    if error.head.lexeme.group == "noun":
+        return error.end in sentence.word_starting_at or error.end == len(sentence.text)
+    return is_seen(error.head, sentence)

@@ -19,16 +19,18 @@ def reverse_rule(
 ) -> list[Example]:
     """Up to `count` sentences with one error each, which the rule repairs."""
     start = rng.randrange(len(sentences))
-    return list(islice(_spoil_all(rule, [*sentences[start:], *sentences[:start]], rng), count))
+    return list(islice(_make_errors(rule, [*sentences[start:], *sentences[:start]], rng), count))
 
 
-def _spoil_all(rule: Rule, sentences: Sequence[Sentence], rng: random.Random) -> Iterator[Example]:
+def _make_errors(
+    rule: Rule, sentences: Sequence[Sentence], rng: random.Random
+) -> Iterator[Example]:
     wrong, right = rule.data["wrong"], rule.data["right"]
     search = re.compile(f"(?={right})")
     for sentence in sentences:
-        undos = [
+        errors = [
             Candidate(rule, match.start(), match.start() + len(right), wrong)
             for match in search.finditer(sentence.text)
         ]
-        if undos := [undo for undo in undos if fits_tag(undo, sentence)]:
-            yield Example(rng.choice(undos).apply(sentence.text), (sentence.text,), MADE)
+        if errors := [error for error in errors if fits_tag(error, sentence)]:
+            yield Example(rng.choice(errors).apply(sentence.text), (sentence.text,), MADE)

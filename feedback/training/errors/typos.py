@@ -1,4 +1,4 @@
-"""Slips of the finger: one character dropped, added, changed, or swapped with the next."""
+"""Typos: one character dropped, added, changed, or swapped with the next."""
 
 import random
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from feedback.checker.opinions.one_edit import KANA
 KINDS = ("deletion", "insertion", "substitution", "transposition")
 
 
-def slip_at(text: str, place: int, kind: str, character: str) -> str:
+def typo_at(text: str, place: int, kind: str, character: str) -> str:
     before, here, after = text[:place], text[place], text[place + 1 :]
     changed = {
         "deletion": after,
@@ -20,10 +20,10 @@ def slip_at(text: str, place: int, kind: str, character: str) -> str:
     return before + changed[kind]
 
 
-def kana_slip(
+def kana_typo(
     text: str, kind: str, rng: random.Random, places: Sequence[int] | None = None
 ) -> tuple[str, int] | None:
-    """The text with one slip among its hiragana, and the place; None if there is no room."""
+    """The text with one typo among its hiragana, and the place; None if there is no room."""
     usable = [
         place
         for place in (range(len(text)) if places is None else places)
@@ -33,7 +33,7 @@ def kana_slip(
         return None
     place = rng.choice(usable)
     kana = rng.choice([kana for kana in KANA if kana != text[place]])
-    return slip_at(text, place, kind, kana), place
+    return typo_at(text, place, kind, kana), place
 
 
 def _can_swap(text: str, place: int) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from tqdm import tqdm
 
+from corpus.text.spans import touch
 from feedback.checker import Finding, check
 from feedback.checker.models import load_models
 from feedback.training.labelled.examples import Example
@@ -24,7 +25,7 @@ def count(example: Example, findings: Sequence[Finding]) -> Counter[str]:
     """What one sentence adds to each measure."""
     if not example.corrections:
         return Counter(sentences=1, correct=1, alarms=int(bool(findings)))
-    hits = sum(any(f.start <= b and a <= f.end for a, b in example.places) for f in findings)
+    hits = sum(any(touch(f.span, place) for place in example.places) for f in findings)
     fixed = example.text
     for finding in reversed(findings):
         if finding.replacement is not None:
@@ -43,11 +44,11 @@ def count(example: Example, findings: Sequence[Finding]) -> Counter[str]:
 def category_of(example: Example) -> str:
     """That of the rule which could repair it. A rule about the word beats one about its kana."""
     candidates = [candidate for candidate, right in weighed(load_models(), example) if right]
-    twins = [twin for candidate in candidates for twin in candidate.twins]
-    if not twins:
+    proposals = [proposal for candidate in candidates for proposal in candidate.proposals]
+    if not proposals:
         return OUT_OF_REACH
     return max(
-        twins, key=lambda twin: len(twin.head.lexeme.stem) if twin.head else 0.5
+        proposals, key=lambda proposal: len(proposal.head.lexeme.stem) if proposal.head else 0.5
     ).rule.category
 
 

@@ -1,1 +1,1 @@
-"""Reading labelled text, and which part of it nothing is fitted to."""
+"""Parse labelled text, and which part of it nothing is fitted to."""

@@ -5,9 +5,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from feedback.checker.decision.ranker import Priors, Ranker, write_ranker
+from feedback.checker.decision.ranker import Ranker, write_ranker
 from feedback.checker.decision.thresholds import write_thresholds
 from feedback.checker.evidence.features import COLUMN, EVIDENCE
+from feedback.checker.evidence.shortlist import Priors
 from feedback.checker.models import load_models
 from feedback.training.labelled.examples import Example
 from feedback.training.ranking.material import made_examples
@@ -38,6 +39,6 @@ def fit(
     rows[:, [COLUMN[name] for kind in without for name in EVIDENCE[kind]]] = 0
     stages = fit_stages(replace(table, rows=rows), seed)
     calibration = calibrate(table, stages)
-    write_ranker(Ranker(priors, stages.fix, stages.place, calibration), folder)
+    write_ranker(Ranker(priors, stages.fix, stages.error, calibration), folder)
     for profile in ALARMS:
         write_thresholds(profile, folder, fit_thresholds(table, stages, calibration, profile))

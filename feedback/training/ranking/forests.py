@@ -7,8 +7,8 @@ import lightgbm
 import numpy as np
 from numpy.typing import NDArray
 
-from feedback.checker.decision.forest import MAX_LEAVES, Floats, Forest
-from feedback.checker.evidence.features import CATEGORICAL, COLUMN
+from feedback.checker.decision.forest import MAX_LEAVES, Forest
+from feedback.checker.evidence.features import CATEGORICAL, COLUMN, Floats
 
 Node = dict[str, Any]
 _CATEGORY_COLUMNS = [COLUMN[name] for name in CATEGORICAL]

@@ -18,10 +18,10 @@ from feedback.training.ranking.priors import weighed
 
 _CLEAN = 12_000
 _LONG = 3_000
-_SPOILT = 24_000
-_SPOILT_COPIES = 4
+_FAULTY = 24_000
+_FAULTY_COPIES = 4
 _EXAMPLE_COPIES = 3
-_LONGEST_LESSON = 36
+_LONGEST_SIMPLE = 36
 _POLITE_END = re.compile("(です|でした|ます|ました|ません|ましょう|ください)か?[。?]?$")
 
 
@@ -31,22 +31,22 @@ def made_examples(
     """`reserved` are correct sentences that the language models have not seen."""
     clean = [respell(text, rng) for text in reserved[:_CLEAN]]
     # Beginners write short, polite sentences, so most errors are made in those.
-    lessons = [t for t in reserved if len(t) <= _LONGEST_LESSON and _POLITE_END.search(t)]
-    hosts = [respell(text, rng) for text in (2 * lessons)[: _SPOILT * 3 // 4]]
-    hosts += clean[: _SPOILT // 4]
+    simple = [t for t in reserved if len(t) <= _LONGEST_SIMPLE and _POLITE_END.search(t)]
+    hosts = [respell(text, rng) for text in (2 * simple)[: _FAULTY * 3 // 4]]
+    hosts += clean[: _FAULTY // 4]
     clean += hosts[: len(hosts) // 2]
     # Long, formal sentences are few in the corpus, and give a rule many openings for an alarm.
-    clean += [text for text in reserved[_CLEAN:] if len(text) > _LONGEST_LESSON][:_LONG]
+    clean += [text for text in reserved[_CLEAN:] if len(text) > _LONGEST_SIMPLE][:_LONG]
     given = [example.text for example in labelled if not example.corrections]
-    hosts += given + [respell(text, rng) for text in given * (_SPOILT_COPIES - 1)]
+    hosts += given + [respell(text, rng) for text in given * (_FAULTY_COPIES - 1)]
     maker = ErrorMaker(models, rng, *_needs(models, labelled))
-    spoilt = maker.spoil([Example(text, source=MADE) for text in hosts])
-    progress = tqdm(spoilt, "Making errors", len(hosts), unit=" sentences", disable=None)
+    faulty = maker.make_errors([Example(text, source=MADE) for text in hosts])
+    progress = tqdm(faulty, "Making errors", len(hosts), unit=" sentences", disable=None)
     return [*progress, *_rule_examples(), *(Example(text, source=MADE) for text in clean)]
 
 
 def _rule_examples() -> Iterator[Example]:
-    """For some rules the corpus has hardly a sentence to spoil."""
+    """For some rules the corpus has hardly a sentence to make an error in."""
     for rule in all_rules().values():
         for example in rule.examples if rule.family in ("endings", "verbs", "words") else ():
             wrong, right = fold(example.wrong).text, fold(example.right).text
@@ -61,8 +61,10 @@ def _needs(models: Models, labelled: Sequence[Example]) -> tuple[dict[str, float
     for example in labelled:
         for candidate, is_right in weighed(models, example) if example.corrections else ():
             if is_right:
-                twins = [twin for twin in candidate.twins if twin.head] or candidate.twins
-                rules.update(list(dict.fromkeys(twin.rule.id for twin in twins)))
+                proposals = [
+                    proposal for proposal in candidate.proposals if proposal.head
+                ] or candidate.proposals
+                rules.update(list(dict.fromkeys(proposal.rule.id for proposal in proposals)))
         for start, end, meant in changes(example.text, (*example.corrections, example.text)[0]):
             edits[f"{example.text[start:end]}>{meant}"] += 1
     shares = {

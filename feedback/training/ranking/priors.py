@@ -7,12 +7,11 @@ from numpy.typing import NDArray
 from tqdm import tqdm
 
 from feedback.checker.candidates.candidate import Candidate
-from feedback.checker.decision.ranker import Priors
+from feedback.checker.candidates.proposing import propose
 from feedback.checker.evidence.shortlist import (
     UNKNOWN_RULE_ODDS,
     USUAL_SLOPE,
-    character_scores,
-    propose,
+    Priors,
     weigh,
 )
 from feedback.checker.models import Models
@@ -36,7 +35,7 @@ def is_right(example: Example, offset: int, candidate: Candidate) -> bool:
 def weighed(models: Models, example: Example) -> Iterator[tuple[Candidate, bool]]:
     for offset, text in sentences_of(example):
         sentence = Sentence(text)
-        proposals = propose(models, sentence, character_scores(models, text))
+        proposals = propose(models, sentence, models.characters.scores(text))
         for candidate in weigh(models, sentence, proposals):
             yield candidate, is_right(example, offset, candidate)
 
@@ -49,7 +48,7 @@ def fit_priors(models: Models, examples: Sequence[Example]) -> Priors:
             (codes[rule], candidate.forward, candidate.frame, label)
             for example in tqdm(examples, "Weighing rules", unit=" sentences", disable=None)
             for candidate, label in weighed(models, example)
-            for rule in dict.fromkeys(twin.rule.id for twin in candidate.twins)
+            for rule in dict.fromkeys(proposal.rule.id for proposal in candidate.proposals)
         ]
     )
     rule, (forward, frame, labels) = table[:, 0].astype(int), table[:, 1:].T
@@ -57,8 +56,8 @@ def fit_priors(models: Models, examples: Sequence[Example]) -> Priors:
     frame_slope = 0.0
 
     def residuals() -> tuple[Numbers, Numbers]:
-        chances = 1 / (1 + np.exp(-odds[rule] - slopes[rule] * forward - frame_slope * frame))
-        return labels - chances, chances * (1 - chances)
+        probabilities = 1 / (1 + np.exp(-odds[rule] - slopes[rule] * forward - frame_slope * frame))
+        return labels - probabilities, probabilities * (1 - probabilities)
 
     for _ in range(_STEPS):
         odds += _step(rule, np.ones(len(rule)), *residuals(), odds - UNKNOWN_RULE_ODDS, _ODDS_PULL)

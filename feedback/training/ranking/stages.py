@@ -5,21 +5,22 @@ from dataclasses import dataclass
 import numpy as np
 from tqdm import tqdm
 
-from feedback.checker.decision.forest import Floats, Forest
-from feedback.checker.decision.groups import chance, find_places, place_rows
+from feedback.checker.decision.forest import Forest, probability
+from feedback.checker.decision.groups import find_groups, group_rows
+from feedback.checker.evidence.features import Floats
 from feedback.training.ranking.forests import grow, to_forest
 from feedback.training.ranking.table import FOLDS, Indices, Mask, Table
 
 LABELLED_WEIGHT = 3.0
 FIX = {"num_iterations": 300, "learning_rate": 0.1}
-PLACE = {"num_iterations": 200, "learning_rate": 0.05, "num_leaves": 16}
+ERROR = {"num_iterations": 200, "learning_rate": 0.05, "num_leaves": 16}
 
 
 @dataclass(frozen=True)
 class Stages:
     fix: Forest
-    place: Forest
-    leaders: Indices
+    error: Forest
+    best: Indices
     """The row of each place's best candidate."""
     log_odds: Floats
     """That each of those places is an error, by forests that never saw it."""
@@ -28,10 +29,10 @@ class Stages:
 def fit_stages(table: Table, seed: int) -> Stages:
     weights = np.where(table.is_made, 1, LABELLED_WEIGHT).astype(np.float32)
     fix, odds = _cross_fit(table.rows, table.is_right, weights, table.fold, seed, FIX)
-    leaders, rows = _places(table, chance(odds))
-    labels, folds = table.is_at_error[leaders], table.fold[leaders]
-    place, place_odds = _cross_fit(rows, labels, weights[leaders], folds, seed, PLACE)
-    return Stages(fix, place, leaders, place_odds)
+    best, rows = _best_rows(table, probability(odds))
+    labels, folds = table.is_at_error[best], table.fold[best]
+    error, error_odds = _cross_fit(rows, labels, weights[best], folds, seed, ERROR)
+    return Stages(fix, error, best, error_odds)
 
 
 def _cross_fit(
@@ -47,10 +48,10 @@ def _cross_fit(
     return to_forest(booster), log_odds
 
 
-def _places(table: Table, chances: Floats) -> tuple[Indices, Floats]:
-    leaders, blocks = [], []
+def _best_rows(table: Table, probabilities: Floats) -> tuple[Indices, Floats]:
+    best, blocks = [], []
     for rows in table.sentences:
-        if places := find_places(table.spans[rows].tolist(), chances[rows]):
-            leaders += [rows.start + place.leader for place in places]
-            blocks.append(place_rows(places, table.rows[rows], chances[rows]))
-    return np.array(leaders), np.concatenate(blocks)
+        if groups := find_groups(table.spans[rows].tolist(), probabilities[rows]):
+            best += [rows.start + group.best for group in groups]
+            blocks.append(group_rows(groups, table.rows[rows], probabilities[rows]))
+    return np.array(best), np.concatenate(blocks)

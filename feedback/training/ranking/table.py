@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 from tqdm import tqdm
 
-from feedback.checker.decision.forest import Floats
-from feedback.checker.decision.ranker import Priors
+from corpus.text.spans import touch
 from feedback.checker.decision.scoring import evidence_for
-from feedback.checker.evidence.features import COLUMN
+from feedback.checker.evidence.features import COLUMN, Floats
 from feedback.checker.evidence.rows import edit_name
+from feedback.checker.evidence.shortlist import Priors
 from feedback.checker.models import Models
 from feedback.checker.sentence import Sentence
 from feedback.training.errors.reversal import MADE
@@ -54,7 +54,7 @@ def make_table(models: Models, priors: Priors, examples: Sequence[Example]) -> T
             for candidate in candidates:
                 start, end = offset + candidate.start, offset + candidate.end
                 right = is_right(example, offset, candidate)
-                near = right or any(start <= high and low <= end for low, high in example.places)
+                near = right or any(touch((start, end), place) for place in example.places)
                 facts.append((index, start, end, right, near, fold, example.source == MADE))
                 edits.append(edit_name(candidate, text))
     columns = np.array(facts, np.int64)

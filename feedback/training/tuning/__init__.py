@@ -1,1 +1,1 @@
-"""Setting thresholds: those of the thesis's rules, and a class's own."""
+"""Setting thresholds (the thesis's rules', and a class's own) and the second opinions' weights."""

@@ -1,8 +1,8 @@
 """Fitting one class's thresholds to its teachers' verdicts.
 
-A score is the chance that a place is an error. In a given class a rule may be right more or less
-often than that, so each rule gets one shift of its log odds: the likeliest, given the verdicts and
-a normal prior around zero. Its threshold moves the other way by as much. With few verdicts the
+A score is the probability that a place is an error. In a given class a rule may be right more or
+less often than that, so each rule gets one shift of its log odds: the likeliest, given the verdicts
+and a normal prior around zero. Its threshold moves the other way by as much. With few verdicts the
 prior wins, and the threshold stays near its default.
 """
 
@@ -34,7 +34,7 @@ class Outcome(NamedTuple):
 def lowest_thresholds(defaults: Mapping[str, float]) -> dict[str, float]:
     """No retuning goes below these, so a check with them shows all that it could gain."""
     return {
-        rule: _chance(_log_odds(default) - _MOST_LOWERING)
+        rule: _probability(_log_odds(default) - _MOST_LOWERING)
         for rule, default in defaults.items()
         if math.isfinite(default)
     }
@@ -49,7 +49,7 @@ def retune(observations: Iterable[Observation], defaults: Mapping[str, float]) -
     tuned = {}
     for rule, own in by_rule.items():
         if rule in lowest and len(own) >= FEWEST_VERDICTS:
-            threshold = _chance(_log_odds(defaults[rule]) - _shift(own))
+            threshold = _probability(_log_odds(defaults[rule]) - _shift(own))
             threshold = round(max(threshold, lowest[rule]), 4)
             if _mistakes(own, threshold) < _mistakes(own, defaults[rule]):
                 tuned[rule] = threshold
@@ -74,17 +74,17 @@ def _shift(observations: Sequence[Observation]) -> float:
     for _ in range(30):
         shift = (low + high) / 2
         surprise = sum(
-            one.weight * (one.is_error - _chance(_log_odds(one.score) + shift))
+            one.weight * (one.is_error - _probability(_log_odds(one.score) + shift))
             for one in observations
         )
         low, high = (shift, high) if surprise > shift / _PRIOR_SPREAD**2 else (low, shift)
     return shift
 
 
-def _log_odds(chance: float) -> float:
-    chance = min(max(chance, 0.001), _SUREST)
-    return math.log(chance / (1 - chance))
+def _log_odds(probability: float) -> float:
+    bounded = min(max(probability, 0.001), _SUREST)
+    return math.log(bounded / (1 - bounded))
 
 
-def _chance(log_odds: float) -> float:
+def _probability(log_odds: float) -> float:
     return 1 / (1 + math.exp(-log_odds))

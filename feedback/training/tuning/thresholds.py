@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from corpus.text.spans import touch
 from feedback.checker.candidates.candidate import Candidate
 from feedback.checker.decision.thresholds import OFF
 from feedback.checker.rules.rulebook import Rule, rules_of
@@ -68,7 +69,7 @@ def tune(examples: Sequence[Example], reserved: Sequence[str], seed: int = 0) ->
 
 
 def _right_of(trial: Trial, rule: Rule) -> list[Candidate]:
-    """One for each place: an inserted kana can stand before or after its twin."""
+    """One for each place: an inserted kana can stand before or after one like it."""
     places = {c.apply(trial.example.text): c for c in trial.right if c.rule is rule}
     return list(places.values())
 
@@ -90,7 +91,7 @@ def _harm(trial: Trial, candidate: Candidate) -> float:
     if trial.example.source == MADE:
         return CLEAN_WEIGHT
     places = trial.example.places
-    at_error = any(candidate.start <= end and start <= candidate.end for start, end in places)
+    at_error = any(touch(candidate.span, place) for place in places)
     return MISFIX_WEIGHT if at_error else 1.0
 
 

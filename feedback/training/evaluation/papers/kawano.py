@@ -1,4 +1,4 @@
-"""Kawano's experiment: runs of four or more hiragana, as they are and with one slip."""
+"""Kawano's experiment: runs of four or more hiragana, as they are and with one typo."""
 
 import random
 import re
@@ -10,17 +10,17 @@ from corpus.models.kana_runs import THRESHOLDS, KanaRuns, without_symbols
 from corpus.models.outlines import kana_outline, kana_outline_of
 from corpus.text.kana import HIRAGANA
 from corpus.text.morphology import split_words
-from feedback.training.errors.typos import KINDS, kana_slip
+from feedback.training.errors.typos import KINDS, kana_typo
 
 _RUN = re.compile(f"[{HIRAGANA}]{{4,}}")
 
 
 def kawano(table: KanaRuns, sentences: Sequence[str], rng: random.Random) -> dict[str, list[float]]:
-    """By variant: the share of right runs passed, and of each kind of slip found."""
+    """By variant: the share of right runs passed, and of each kind of typo found."""
     runs = [(text, *match.span()) for text in sentences for match in _RUN.finditer(text)]
     if not runs:
         return {}
-    trials = [runs, *(list(_with_slips(runs, kind, rng)) for kind in KINDS)]
+    trials = [runs, *(list(_with_typos(runs, kind, rng)) for kind in KINDS)]
     rarities = [np.array([_rarest(table, *run) for run in trial]) for trial in trials]
     rows = {}
     for variant, name in enumerate(("with parts of speech", "hiragana alone")):
@@ -34,12 +34,12 @@ def kawano(table: KanaRuns, sentences: Sequence[str], rng: random.Random) -> dic
     return rows
 
 
-def _with_slips(
+def _with_typos(
     runs: list[tuple[str, int, int]], kind: str, rng: random.Random
 ) -> Iterator[tuple[str, int, int]]:
     for text, start, end in runs:
-        if slipped := kana_slip(text, kind, rng, range(start, end)):
-            yield slipped[0], start, end + len(slipped[0]) - len(text)
+        if mistyped := kana_typo(text, kind, rng, range(start, end)):
+            yield mistyped[0], start, end + len(mistyped[0]) - len(text)
 
 
 def _rarest(table: KanaRuns, text: str, start: int, end: int) -> tuple[int, int]:

@@ -1,4 +1,4 @@
-"""Murata's first experiment: a few slips in a long text, and its gaps ranked by degree."""
+"""Murata's first experiment: a few typos in a long text, and its gaps ranked by degree."""
 
 import random
 from collections.abc import Sequence
@@ -7,21 +7,21 @@ import numpy as np
 
 from corpus.models.joins import Joins
 from feedback.checker.opinions.negative_degree import Peers, character_gaps
-from feedback.training.errors.typos import KINDS, slip_at
+from feedback.training.errors.typos import KINDS, typo_at
 
-CHARACTERS_TO_A_SLIP = 558
+CHARACTERS_TO_A_TYPO = 558
 DEPTHS = (1 / 16, 1 / 2, 1.0)
-"""How far down the ranking precision is read, in slips made. The paper's top 100, 800, 1,600."""
+"""How far down the ranking precision is read, in typos made. The paper's top 100, 800, 1,600."""
 
 Places = dict[int, range]
-"""By sentence, the gaps that count as finding its slip."""
+"""By sentence, the gaps that count as finding its typo."""
 
 
 def murata(joins: Joins, sentences: Sequence[str], rng: random.Random) -> dict[str, list[float]]:
-    """By kind of slip, without and with the text's own counts: precision at each of `DEPTHS`."""
+    """By kind of typo, without and with the text's own counts: precision at each of `DEPTHS`."""
     rows = {}
     for kind in KINDS:
-        texts, places = _with_slips(sentences, kind, rng)
+        texts, places = _with_typos(sentences, kind, rng)
         for note, peers in (("", None), (", own text counted", Peers(texts, leave_one_out=True))):
             hits = _ranked_hits(joins, texts, places, peers)
             tops = [max(round(depth * len(places)), 1) for depth in DEPTHS]
@@ -29,27 +29,27 @@ def murata(joins: Joins, sentences: Sequence[str], rng: random.Random) -> dict[s
     return rows
 
 
-def _with_slips(
+def _with_typos(
     sentences: Sequence[str], kind: str, rng: random.Random
 ) -> tuple[list[str], Places]:
-    """Any character may slip, and a new one is drawn as often as the text has it."""
+    """Any character may be mistyped, and a new one is drawn as often as the text has it."""
     texts, characters = list(sentences), "".join(sentences)
     spots = [(number, place) for number, text in enumerate(texts) for place in range(len(text))]
     rng.shuffle(spots)
     places: Places = {}
     for number, place in spots:
-        if len(places) >= max(len(characters) // CHARACTERS_TO_A_SLIP, 1):
+        if len(places) >= max(len(characters) // CHARACTERS_TO_A_TYPO, 1):
             break
-        slipped = slip_at(texts[number], place, kind, rng.choice(characters))
-        if number not in places and slipped != texts[number]:
+        mistyped = typo_at(texts[number], place, kind, rng.choice(characters))
+        if number not in places and mistyped != texts[number]:
             width = {"deletion": 0, "transposition": 2}.get(kind, 1)
             # As in the paper, a flag may be one character off.
-            texts[number], places[number] = slipped, range(place - 1, place + width + 2)
+            texts[number], places[number] = mistyped, range(place - 1, place + width + 2)
     return texts, places
 
 
 def _ranked_hits(joins: Joins, texts: list[str], places: Places, peers: Peers | None) -> list[bool]:
-    """Whether each flag finds a slip. A slip counts once, and so do neighbouring false flags."""
+    """Whether each flag finds a typo. A typo counts once, and so do neighbouring false flags."""
     flags = []
     for number, text in enumerate(texts):
         degrees = character_gaps(joins, text, peers)

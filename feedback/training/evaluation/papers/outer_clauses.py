@@ -8,6 +8,7 @@ from typing import NamedTuple
 from corpus.files.plain import TextError, read_text
 from corpus.models.case_pairs import CasePairs, is_plain_noun, verb_lemma
 from corpus.text.folding import fold
+from corpus.text.spans import overlap
 from feedback.analysis.clauses import noun_clauses
 from feedback.checker.sentence import Sentence
 
@@ -76,8 +77,12 @@ def labels_given(clauses: Sequence[Labelled]) -> list[tuple[bool, bool]]:
     labels = []
     for clause in clauses:
         for found in noun_clauses(clause.text):
-            same_noun = found.noun_start < clause.noun.stop and clause.noun.start < found.noun_end
-            if same_noun and found.start < clause.verb.stop and clause.verb.start < found.end:
+            same_noun = overlap(
+                (found.noun_start, found.noun_end), (clause.noun.start, clause.noun.stop)
+            )
+            if same_noun and overlap(
+                (found.start, found.end), (clause.verb.start, clause.verb.stop)
+            ):
                 labels.append((clause.is_outer, found.relation == "outer"))
                 break
     return labels

@@ -11,7 +11,7 @@ from feedback.analysis.clauses import open_case_pairs
 from feedback.checker.opinions.views import open_tables
 from feedback.training.errors.typos import KINDS
 from feedback.training.evaluation.papers.kawano import kawano
-from feedback.training.evaluation.papers.murata import CHARACTERS_TO_A_SLIP, murata
+from feedback.training.evaluation.papers.murata import CHARACTERS_TO_A_TYPO, murata
 from feedback.training.evaluation.papers.outer_clauses import (
     Labelled,
     labels_given,
@@ -32,12 +32,12 @@ def print_papers_report(
     folded = (fold(line).text for line in correct_sentences)
     sentences = [text[start:end] for text in folded for start, end in sentence_spans(text)]
     if sentences:
-        _print_slips(list(dict.fromkeys(sentences)), seed)
+        _print_typos(list(dict.fromkeys(sentences)), seed)
     if clauses:
         _print_clauses(clauses)
 
 
-def _print_slips(sentences: list[str], seed: int) -> None:
+def _print_typos(sentences: list[str], seed: int) -> None:
     tables = open_tables(model_folder())
     print(f"{len(sentences)} sentences, {sum(map(len, sentences))} characters")
     runs = kawano(tables.kana_runs, sentences, random.Random(seed))
@@ -45,7 +45,7 @@ def _print_slips(sentences: list[str], seed: int) -> None:
     costs = shimomura(sentences, random.Random(seed))
     _print_table("Shimomura: over the limit", ("right words", *KINDS), costs)
     gaps = murata(tables.character_joins, sentences, random.Random(seed))
-    title = f"Murata: 1 slip in {CHARACTERS_TO_A_SLIP} characters"
+    title = f"Murata: 1 typo in {CHARACTERS_TO_A_TYPO} characters"
     _print_table(title, ("top 1/16", "top 1/2", "break-even"), gaps)
 
 

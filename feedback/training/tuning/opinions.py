@@ -9,6 +9,7 @@ import numpy as np
 from corpus.models.hashed import Floats
 from corpus.models.manifest import model_folder
 from corpus.text.kana import has_kanji
+from corpus.text.spans import touch
 from feedback.checker.opinions.suspects import (
     Suspect,
     cues,
@@ -20,7 +21,7 @@ from feedback.checker.opinions.views import Tables, Views, open_tables
 from feedback.checker.opinions.weights import Weights, log_odds
 from feedback.checker.sentence import Sentence
 from feedback.training.errors.clean_text import respell
-from feedback.training.errors.typos import KINDS, kana_slip
+from feedback.training.errors.typos import KINDS, kana_typo
 from feedback.training.labelled.examples import Example, sentences_of
 
 _ALARMS = 0.06
@@ -50,11 +51,11 @@ class _Case(NamedTuple):
 
     def is_near_error(self, gap: int, slack: int = 0) -> bool:
         place = self.offset + gap
-        return any(start - slack <= place <= end + slack for start, end in self.example.places)
+        return any(touch((place, place), error, slack) for error in self.example.places)
 
 
 def fit_opinions(examples: Sequence[Example], reserved: Sequence[str], seed: int) -> Weights:
-    """Fit to labelled examples, and to slips made in corpus sentences that no table has counted.
+    """Fit to labelled examples, and to typos made in corpus sentences that no table has counted.
 
     A degree of 0.5 is set where a fixed share of the correct examples reaches it.
     """
@@ -76,8 +77,8 @@ def _made_examples(reserved: Sequence[str], rng: random.Random) -> Iterator[Exam
     for sentence in reserved:
         spelt = respell(sentence, rng)
         yield Example(spelt)
-        if slipped := kana_slip(spelt, rng.choice(KINDS), rng):
-            yield Example(slipped[0], (spelt,))
+        if mistyped := kana_typo(spelt, rng.choice(KINDS), rng):
+            yield Example(mistyped[0], (spelt,))
 
 
 def _cases(tables: Tables, examples: Sequence[Example], weight: float) -> Iterator[_Case]:
