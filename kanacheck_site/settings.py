@@ -66,7 +66,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "feedback.accounts.middleware.user_language",
     "feedback.accounts.middleware.SignInRequired",
-    "feedback.classes.archiving.ArchivedIsReadOnly",
+    "feedback.pages.archiving.ArchivedIsReadOnly",
     "django.contrib.messages.middleware.MessageMiddleware",
     "feedback.ui.middleware.explain_wrong_method",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",

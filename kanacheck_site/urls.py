@@ -1,12 +1,15 @@
 from django.urls import include, path
 
-from feedback.classes.views.home import home
+from feedback.accounts import urls as accounts
+from feedback.classes import urls as classes
+from feedback.pages import urls as pages
+from feedback.pages.home import home
 
 urlpatterns = [
     path("", home, name="home"),
     path("", include("feedback.ui.urls")),
-    path("", include("feedback.accounts.urls")),
-    path("", include("feedback.classes.urls")),
+    path("", include((accounts.urlpatterns + pages.ACCOUNTS, accounts.app_name))),
+    path("", include((classes.urlpatterns + pages.CLASSES, classes.app_name))),
     path("", include("feedback.essays.urls")),
     path("", include("feedback.review.urls")),
     path("", include("feedback.drills.urls")),

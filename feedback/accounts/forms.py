@@ -9,7 +9,6 @@ from django.utils.translation import gettext_lazy as _
 from feedback.accounts.models import NAME_LENGTH, User, fold_name
 from feedback.accounts.signing_in import WRONG_PASSWORDS, guess_key
 from feedback.accounts.throttling import Throttled
-from feedback.classes.names import names_in
 
 
 class NameField(forms.CharField):
@@ -92,25 +91,6 @@ class FirstTeacherForm(NewTeacherForm):
     sample = forms.BooleanField(
         label=_("Add a sample class, with essays to try reviewing"), required=False, initial=True
     )
-
-
-class RenameForm(forms.Form):
-    name = NameField(_("Name"))
-
-    def __init__(self, data: QueryDict | None, user: User) -> None:
-        super().__init__(data, initial={"name": user.display_name})
-        self.user = user
-
-    def clean_name(self) -> str:
-        name: str = self.cleaned_data["name"]
-        taken = names_in(self.user.classes_joined.all(), but=self.user)
-        if "name" in self.changed_data and fold_name(name) in taken:
-            raise forms.ValidationError(_("A classmate has this name. Add an initial or surname."))
-        return name
-
-    def save(self) -> None:
-        self.user.display_name = self.cleaned_data["name"]
-        self.user.save(update_fields=["display_name"])
 
 
 class ChangePasswordForm(forms.Form):

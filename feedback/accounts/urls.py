@@ -8,7 +8,5 @@ app_name = "accounts"
 urlpatterns = [
     path("sign-in/", views.sign_in, name="sign_in"),
     path("sign-out/", login_not_required(LogoutView.as_view()), name="sign_out"),
-    path("setup/<str:token>/", views.setup, name="setup"),
-    path("account/", views.account, name="account"),
     path("language/", views.language, name="language"),
 ]

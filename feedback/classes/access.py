@@ -1,14 +1,16 @@
 """Who may see a class and its assignments. Outsiders get 404, which tells them nothing."""
 
-from typing import Literal
+from collections.abc import Callable
+from typing import Any, Literal, TypeVar
 
 from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
 
 from feedback.accounts.models import User
-from feedback.classes.models import Assignment, Classroom
+from feedback.classes.models import Assignment, Classroom, Membership
 
 Role = Literal["teacher", "student", "either"]
+_View = TypeVar("_View", bound=Callable[..., Any])
 
 
 def classrooms_of(user: User, role: Role) -> QuerySet[Classroom]:
@@ -30,3 +32,20 @@ def get_classroom(user: User, pk: int, role: Role) -> Classroom:
 def get_assignment(user: User, pk: int, role: Role) -> Assignment:
     assignments = Assignment.objects.filter(classroom__in=classrooms_of(user, role))
     return get_object_or_404(assignments.select_related("classroom"), pk=pk)
+
+
+def get_membership(user: User, pk: int, student_pk: int, may_teach: bool) -> Membership:
+    """A teacher can be a student in a colleague's class, who must not take over their account."""
+    memberships = get_classroom(user, pk, "teacher").memberships.select_related("student")
+    if not may_teach:
+        memberships = memberships.filter(student__is_teacher=False)
+    return get_object_or_404(memberships, student=student_pk)
+
+
+def allowed_when_archived(view: _View) -> _View:
+    """For a view whose POST changes none of the class's work, such as an export.
+
+    Every other post to an archived class is turned away before it reaches its view.
+    """
+    view.allowed_when_archived = True  # type: ignore[attr-defined]
+    return view

@@ -10,6 +10,8 @@ from django.utils.translation import gettext_lazy as _
 from feedback.accounts.models import User
 from feedback.analysis.kanji import LEVELS
 
+MAX_ESSAY_LENGTH = 20_000
+
 # Nothing that can be misread on a whiteboard: no 0 or O, no 1, I or L.
 _CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
 

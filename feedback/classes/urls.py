@@ -1,6 +1,6 @@
 from django.urls import path
 
-from feedback.classes.views import assignments, classrooms, inviting, joining, roster, settings
+from feedback.classes.views import classrooms, inviting, joining, roster, settings
 
 _CLASS = "classes/<int:pk>/"
 _MEMBER = f"{_CLASS}members/<int:student_pk>/"
@@ -8,23 +8,16 @@ _MEMBER = f"{_CLASS}members/<int:student_pk>/"
 app_name = "classes"
 urlpatterns = [
     path("classes/new/", classrooms.new_classroom, name="new"),
-    path(_CLASS, classrooms.classroom, name="classroom"),
     path(f"{_CLASS}settings/", settings.settings, name="settings"),
     path(f"{_CLASS}code/", settings.change_code, name="change_code"),
     path(f"{_CLASS}archive/", settings.archive, {"archived": True}, name="archive"),
     path(f"{_CLASS}unarchive/", settings.archive, {"archived": False}, name="unarchive"),
-    path(f"{_CLASS}delete/", settings.delete, name="delete"),
     path(
         f"{_CLASS}teachers/<int:teacher_pk>/remove/", settings.remove_teacher, name="remove_teacher"
     ),
-    path(f"{_CLASS}students/", roster.students, name="students"),
-    path(_MEMBER, roster.student, name="student"),
     path(f"{_MEMBER}password/", roster.new_password, name="new_password"),
     path(f"{_MEMBER}remove/", roster.remove, name="remove_student"),
-    path(f"{_CLASS}assignments/new/", assignments.new_assignment, name="new_assignment"),
-    path("assignments/<int:pk>/edit/", assignments.edit_assignment, name="edit_assignment"),
-    path("assignments/<int:pk>/delete/", assignments.delete_assignment, name="delete_assignment"),
-    path("assignments/<int:pk>/picture/", assignments.picture, name="picture"),
+    path("assignments/<int:pk>/picture/", classrooms.picture, name="picture"),
     path(f"{_CLASS}projector/", joining.projector, name="projector"),
     path(f"{_CLASS}qr.svg", joining.qr, name="qr"),
     path("join/", joining.enter_code, name="enter_code"),

@@ -5,7 +5,7 @@ from copy import copy
 
 from feedback.essays.comparing import Comparison
 from feedback.essays.models import Draft, Flag, Source, Verdict
-from feedback.essays.segments import without_overlaps
+from feedback.essays.spans import without_overlaps
 
 
 def carry_over(draft: Draft, flags: Iterable[Flag]) -> list[Flag]:

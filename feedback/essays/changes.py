@@ -10,6 +10,7 @@ from feedback.classes.models import Reveal
 from feedback.essays.comparing import Comparison
 from feedback.essays.models import Draft, Verdict
 from feedback.essays.notes import Note, note_for
+from feedback.essays.spans import SpanSet
 from feedback.essays.visibility import notes_on_draft
 
 State = Literal["fixed", "changed", "remains"]
@@ -44,7 +45,7 @@ def changes_in(draft: Draft, *, for_teacher: bool) -> Changes | None:
         return None
     errors_of = _errors_for_teacher if for_teacher else notes_on_draft
     comparison = Comparison(earlier.text, draft.text)
-    flagged = {place for note in errors_of(draft) for place in range(note.start, note.end)}
+    flagged = SpanSet(draft.text, ((note.start, note.end) for note in errors_of(draft)))
     outcomes = [_outcome(note, comparison, flagged) for note in errors_of(earlier)]
     return Changes(earlier, list(_passages(comparison)), outcomes)
 
@@ -56,13 +57,13 @@ def _errors_for_teacher(draft: Draft) -> list[Note]:
     return [note_for(flag, Reveal.FIXES) for flag in draft.flags.filter(standing)]
 
 
-def _outcome(note: Note, comparison: Comparison, flagged: set[int]) -> Outcome:
+def _outcome(note: Note, comparison: Comparison, flagged: SpanSet) -> Outcome:
     """Only the known fix counts as fixed: other words may be right, or a new error."""
     start, end = comparison.follow(note.start, note.end)
     became = comparison.new[start:end]
     if became == note.fix or became in note.alternatives:
         return Outcome(note, became, "fixed")
-    if became == note.written or not flagged.isdisjoint(range(start, end)):
+    if became == note.written or flagged.overlaps(start, end):
         return Outcome(note, became, "remains")
     return Outcome(note, became, "changed")
 

@@ -1,6 +1,5 @@
 """Two versions of a text side by side: what changed, and where a place in the old one went."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict, deque
 from functools import cached_property
@@ -10,14 +9,11 @@ from typing import NamedTuple
 # difflib takes quadratic time or worse on a long text that repeats itself.
 from rapidfuzz.distance import Indel
 
-from corpus.text.folding import fold
-from corpus.text.sentences import sentence_spans
+from corpus.text.sentences import written_sentences
+from corpus.text.spans import Span
 
-_SENTENCE_END = re.compile(r"[。｡．！？!?]+[」』）)]*|\n")
 _LEAST_LIKENESS = 0.4
 """Passages less alike than this were rewritten, and share characters only by chance."""
-
-Span = tuple[int, int]
 
 
 class Run(NamedTuple):
@@ -27,20 +23,6 @@ class Run(NamedTuple):
     end: int
     new_start: int
     new_end: int
-
-
-def sentences(text: str) -> list[Span]:
-    """Each sentence with its closing mark, and without the white space around it."""
-    folded = fold(text)
-    cuts = {0, len(text), *(mark.end() for mark in _SENTENCE_END.finditer(text))}
-    # Sentences that touch had no 。 between them.
-    spans = pairwise(sentence_spans(folded.text))
-    cuts.update(folded.starts[start] for (_, end), (start, _) in spans if end == start)
-    return [
-        (end - len(piece.lstrip()), start + len(piece.rstrip()))
-        for start, end in pairwise(sorted(cuts))
-        if (piece := text[start:end]).strip()
-    ]
 
 
 class Comparison:
@@ -124,7 +106,7 @@ def _reads_as_one(left: Run, right: Run) -> bool:
 
 def _pair_sentences(old: str, new: str) -> tuple[list[Run], list[Run]]:
     """The sentences that are in both texts: those that kept their order, and those that moved."""
-    before, after = sentences(old), sentences(new)
+    before, after = written_sentences(old), written_sentences(new)
     old_words, new_words = [old[a:b] for a, b in before], [new[a:b] for a, b in after]
     numbers = {words: number for number, words in enumerate(old_words + new_words)}
     steps = Indel.opcodes([numbers[w] for w in old_words], [numbers[w] for w in new_words])

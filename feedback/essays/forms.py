@@ -3,8 +3,8 @@ import secrets
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from feedback.classes.models import MAX_ESSAY_LENGTH
 from feedback.essays.limits import MAX_WORKING_LENGTH
-from feedback.essays.models import MAX_ESSAY_LENGTH
 from feedback.ui.forms import WritingField
 
 _TOO_LONG = _("An essay can have %(limit_value)d characters, and this one has %(show_value)d.")

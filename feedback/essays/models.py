@@ -5,10 +5,12 @@ from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from corpus.text.spans import Span
 from feedback.checker import Finding
-from feedback.classes.models import Assignment
+from feedback.classes.models import Assignment, Classroom
 
-MAX_ESSAY_LENGTH = 20_000
+MAX_WORD_LENGTH = 100
+CLASS_RULE_PREFIX = "class-"
 
 
 class Essay(models.Model):
@@ -119,6 +121,10 @@ class Flag(models.Model):
         return cls(draft=draft, **found, **fields)
 
     @property
+    def span(self) -> Span:
+        return self.start, self.end
+
+    @property
     def written(self) -> str:
         return self.draft.text[self.start : self.end]
 
@@ -130,6 +136,107 @@ class Flag(models.Model):
         return None if self.teacher_fix == self.written else self.teacher_fix
 
     @property
+    def is_fixed(self) -> bool:
+        return self.verdict == Verdict.ACCEPTED and self.fix is not None
+
+    @property
+    def is_remark(self) -> bool:
+        """A teacher's note with no fix and no kind of error, which may well be praise."""
+        return (self.source, self.category, self.fix) == (Source.TEACHER, "other", None)
+
+    @property
     def is_explained(self) -> bool:
         """The checker's reason is about its own fix, and misleads beside another."""
         return bool(self.message) and self.fix == self.replacement
+
+
+# The models below are what a class's teachers have taught its checker, which every check reads.
+# Stored sites know their tables and migrations by this label.
+_CLASS_RULES_LABEL = "review"
+
+
+class Dismissal(models.Model):
+    """The words of a rejected flag and their neighbours, folded. They are not flagged again."""
+
+    classroom = models.ForeignKey(Classroom, models.CASCADE, related_name="dismissals")
+    flag = models.OneToOneField(Flag, models.CASCADE, related_name="dismissal")
+    before = models.CharField(max_length=10, blank=True)
+    written = models.CharField(max_length=MAX_WORD_LENGTH)
+    after = models.CharField(max_length=10, blank=True)
+
+    class Meta:
+        app_label = _CLASS_RULES_LABEL
+        indexes = [models.Index(fields=["classroom", "written"], name="dismissal_words")]
+
+    def __str__(self) -> str:
+        return f"Dismissal of flag {self.flag_id}"
+
+
+class AllowedWord(models.Model):
+    """A word or name that is right as it stands."""
+
+    classroom = models.ForeignKey(Classroom, models.CASCADE, related_name="allowed_words")
+    word = models.CharField(max_length=MAX_WORD_LENGTH)
+
+    class Meta:
+        app_label = _CLASS_RULES_LABEL
+        ordering = ["word"]
+        constraints = [
+            models.UniqueConstraint(fields=["classroom", "word"], name="one_allowed_word")
+        ]
+
+    def __str__(self) -> str:
+        return self.word
+
+
+class ClassRule(models.Model):
+    """A teacher's correction, offered wherever the class writes the same words."""
+
+    classroom = models.ForeignKey(Classroom, models.CASCADE, related_name="class_rules")
+    wrong = models.CharField(_("wrong"), max_length=MAX_WORD_LENGTH)
+    right = models.CharField(_("right"), max_length=500, blank=True)
+    category = models.CharField(_("kind of error"), max_length=40)
+    note = models.TextField(_("reason"), max_length=2000, blank=True)
+
+    class Meta:
+        app_label = _CLASS_RULES_LABEL
+        ordering = ["wrong"]
+        constraints = [
+            models.UniqueConstraint(fields=["classroom", "wrong"], name="one_class_rule")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.wrong} → {self.right or '∅'}"
+
+    @property
+    def rule_id(self) -> str:
+        """What its flags have in `rule`."""
+        return f"{CLASS_RULE_PREFIX}{self.pk}"
+
+
+class SwitchedOffRule(models.Model):
+    classroom = models.ForeignKey(Classroom, models.CASCADE, related_name="switched_off_rules")
+    rule = models.CharField(max_length=200)
+
+    class Meta:
+        app_label = _CLASS_RULES_LABEL
+        constraints = [models.UniqueConstraint(fields=["classroom", "rule"], name="one_switch")]
+
+    def __str__(self) -> str:
+        return self.rule
+
+
+class Tuning(models.Model):
+    """The newest is in force, so deleting it brings back the one before."""
+
+    classroom = models.ForeignKey(Classroom, models.CASCADE, related_name="tunings")
+    thresholds = models.JSONField(default=dict)
+    """For the `teacher` profile, by rule, where they differ from the defaults."""
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        app_label = _CLASS_RULES_LABEL
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"Tuning {self.pk}"

@@ -9,10 +9,11 @@ from django.utils.translation import get_language
 from feedback.checker import CATEGORIES, all_rules
 from feedback.classes.models import Reveal
 from feedback.essays.comparing import Comparison
-from feedback.essays.excerpts import excerpt
 from feedback.essays.models import Flag, Verdict
+from feedback.essays.spans import excerpt
 
-_SENTENCE = re.compile(r".+?(?:\. |。|$)", re.DOTALL)
+_EXPLANATION_SENTENCE = re.compile(r".+?(?:\. |。|$)", re.DOTALL)
+"""In English or Japanese. A ？ here is quoted from an example, and ends nothing."""
 _CONTEXT_LENGTH = 4
 """A little of the sentence on each side tells one に from another in a list."""
 
@@ -93,7 +94,7 @@ def _with_fix(note: Note, flag: Flag) -> Note:
     if not flag.is_explained:
         return note
     # Sentences that quote the fix wait with it, so that the reason leaves something to work out.
-    sentences = _SENTENCE.findall(_in_language(flag.message, flag.message_ja))
+    sentences = _EXPLANATION_SENTENCE.findall(_in_language(flag.message, flag.message_ja))
     telling = [sentence for sentence in sentences if flag.fix and flag.fix in sentence]
     return replace(
         note,

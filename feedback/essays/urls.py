@@ -1,6 +1,6 @@
 from django.urls import path
 
-from feedback.essays.views import practice, reading, working, writing
+from feedback.essays.views import drafts, practice, working, writing
 
 app_name = "essays"
 urlpatterns = [
@@ -8,7 +8,7 @@ urlpatterns = [
     path("essays/<int:pk>/save/", working.save, name="save"),
     path("essays/<int:pk>/check/", working.check, name="check"),
     path("essays/<int:pk>/keep-out-of-drills/", working.keep_out, name="keep_out_of_drills"),
-    path("drafts/<int:pk>/", reading.draft, name="draft"),
+    path("drafts/<int:pk>/", drafts.draft, name="draft"),
     path("writing/", practice.practice, name="practice"),
     path("writing/new/", practice.new_practice, name="new_practice"),
     path("writing/<int:pk>/", practice.write_practice, name="write_practice"),

@@ -1,10 +1,11 @@
 """What a student may see of the errors in their writing."""
 
 from feedback.classes.models import Reveal
+from feedback.essays.class_rules import ClassChecker, findings_for
 from feedback.essays.comparing import Comparison
 from feedback.essays.models import Draft, Essay, Flag, Verdict
 from feedback.essays.notes import Note, moved, note_for
-from feedback.review.learning import Lessons, findings_for
+from feedback.essays.spans import SpanSet
 
 
 def checker_level(essay: Essay) -> Reveal:
@@ -17,14 +18,14 @@ def reveal_level(draft: Draft) -> Reveal:
 
 
 def visible_flags(draft: Draft) -> list[Flag]:
-    """Once returned, what the teacher accepted. Before that, the checker's surer flags."""
+    """Once returned, what the teacher accepted. Before that, the `student` profile's flags."""
     if draft.returned_at:
         return list(draft.flags.filter(verdict=Verdict.ACCEPTED))
     if reveal_level(draft) == Reveal.NOTHING:
         return []
     flags = list(draft.flags.filter(for_student=True).exclude(verdict=Verdict.REJECTED))
     if assignment := draft.essay.assignment:
-        silenced = Lessons(assignment.classroom).silenced(flags)
+        silenced = ClassChecker(assignment.classroom).silenced(flags)
         flags = [flag for flag in flags if flag.pk not in silenced]
     for flag in flags:
         # The teacher's own words wait until the essay is returned.
@@ -68,7 +69,7 @@ def _with_review(returned: Draft | None, text: str, notes: list[Note]) -> list[N
         return notes
     comparison = Comparison(returned.text, text)
     corrections = moved(notes_on_draft(returned), comparison)
-    taken = {place for c in corrections if not c.changed for place in range(c.start, c.end)}
+    taken = SpanSet(text, ((c.start, c.end) for c in corrections if not c.changed))
     rejected = {
         comparison.in_unchanged_sentences(flag.start, flag.end)
         for flag in returned.flags.filter(verdict=Verdict.REJECTED)
@@ -76,6 +77,6 @@ def _with_review(returned: Draft | None, text: str, notes: list[Note]) -> list[N
     others = [
         note
         for note in notes
-        if (note.start, note.end) not in rejected and taken.isdisjoint(range(note.start, note.end))
+        if (note.start, note.end) not in rejected and not taken.overlaps(note.start, note.end)
     ]
     return sorted(corrections + others, key=lambda note: note.start)

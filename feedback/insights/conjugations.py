@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext_lazy as _
 
 from corpus.text.morphology import Word
-from feedback.reading.places import Placed, words_by_sentence
+from feedback.essays.words import PlacedWord, words_by_sentence
 
 GROUPS = {
     "godan-u": _("Group 1, 〜う"),
@@ -81,7 +81,7 @@ def _ending_length(word: Word, group: str) -> int:
     return len(word.surface) - len(word.base) + 1
 
 
-def _ta_series(following: list[Placed]) -> str | None:
+def _ta_series(following: list[PlacedWord]) -> str | None:
     for word, _start, _end in following:
         if word.conjugation == "助動詞-タ":
             return "tara" if word.form.startswith("仮定形") else "ta"

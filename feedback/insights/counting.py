@@ -7,12 +7,14 @@ from itertools import compress, groupby
 
 from django.db.models import QuerySet
 
-from feedback.essays.comparing import Comparison, sentences
-from feedback.essays.models import Draft, Essay, Flag, Source, Verdict
-from feedback.reading.places import Cover, Span
+from corpus.text.sentences import written_sentences
+from corpus.text.spans import Span
+from feedback.essays.comparing import Comparison
+from feedback.essays.models import Draft, Essay, Flag, Verdict
+from feedback.essays.spans import SpanSet
 
 _CONTEXT = 4
-"""The characters on each side that tell one place from another with the same slip."""
+"""The characters on each side that tell one place from another with the same error."""
 _FLAG_FIELDS = (
     *("draft_id", "start", "end", "replacement", "teacher_fix"),
     *("category", "source", "verdict"),
@@ -28,7 +30,7 @@ class Counted:
     """All its confirmed errors, new or not, and the flags that were left undecided."""
     errors: list[Flag]
     """The confirmed errors that no earlier draft had."""
-    new_text: Cover
+    new_text: SpanSet
     repaired: int = 0
     """How many errors of the draft before it are gone."""
 
@@ -59,15 +61,14 @@ def confirmed(flags: Iterable[Flag]) -> list[Flag]:
 
 
 def _without_remarks(draft: Draft, flags: list[Flag]) -> list[Flag]:
-    """A teacher's note with no fix and no kind of error may well be praise."""
     for flag in flags:
         flag.draft = draft
-    return [f for f in flags if (f.source, f.category, f.fix) != (Source.TEACHER, "other", None)]
+    return [flag for flag in flags if not flag.is_remark]
 
 
 def _count_essay(drafts: Iterator[tuple[Draft, list[Flag]]]) -> Iterator[Counted]:
     draft, flags = next(drafts)
-    last = Counted(draft, flags, confirmed(flags), Cover(draft.text, [(0, len(draft.text))]))
+    last = Counted(draft, flags, confirmed(flags), SpanSet(draft.text, [(0, len(draft.text))]))
     yield last
     known = _known(last.errors)
     for draft, flags in drafts:
@@ -75,8 +76,8 @@ def _count_essay(drafts: Iterator[tuple[Draft, list[Flag]]]) -> Iterator[Counted
         known = {
             place: fix for span, fix in known.items() if (place := _still_at(comparison, span, fix))
         }
-        old = Cover(draft.text, known)
-        errors = [flag for flag in confirmed(flags) if not old.touches(flag.start, flag.end)]
+        old = SpanSet(draft.text, known)
+        errors = [flag for flag in confirmed(flags) if not old.overlaps(flag.start, flag.end)]
         known |= _known(errors)
         before = confirmed(last.flags)
         repaired = _repaired(comparison, before, flags)
@@ -86,7 +87,7 @@ def _count_essay(drafts: Iterator[tuple[Draft, list[Flag]]]) -> Iterator[Counted
 
 def _known(errors: Iterable[Flag]) -> dict[Span, str | None]:
     """The place of each, and its fix."""
-    return {(error.start, error.end): error.fix for error in errors}
+    return {error.span: error.fix for error in errors}
 
 
 def _still_at(comparison: Comparison, span: Span, fix: str | None) -> Span | None:
@@ -99,7 +100,7 @@ def _still_at(comparison: Comparison, span: Span, fix: str | None) -> Span | Non
 
 
 def _takes_fix(comparison: Comparison, span: Span, fix: str | None) -> bool:
-    """Asked first, as the comparison may match a repaired slip with the same slip nearby."""
+    """Asked first, as the comparison may match a repaired error with the same error nearby."""
     if fix is None or comparison.in_unchanged_sentences(*span):
         return False
     old, new, (start, end) = comparison.old, comparison.new, span
@@ -108,20 +109,20 @@ def _takes_fix(comparison: Comparison, span: Span, fix: str | None) -> bool:
 
 
 def _repaired(comparison: Comparison, before: list[Flag], flags: list[Flag]) -> int:
-    wrong = Cover(comparison.new, _known(confirmed(flags)))
+    wrong = SpanSet(comparison.new, _known(confirmed(flags)))
 
     def is_gone(span: Span, fix: str | None) -> bool:
         place = comparison.follow(*span)
         has_changed = comparison.new[slice(*place)] != comparison.old[slice(*span)]
-        return _takes_fix(comparison, span, fix) or (has_changed and not wrong.touches(*place))
+        return _takes_fix(comparison, span, fix) or (has_changed and not wrong.overlaps(*place))
 
     return sum(is_gone(span, fix) for span, fix in _known(before).items())
 
 
-def _new_text(comparison: Comparison, before: list[Flag]) -> Cover:
+def _new_text(comparison: Comparison, before: list[Flag]) -> SpanSet:
     """What the student added. A moved sentence is not new, nor is a correction copied in."""
-    new = Cover(comparison.new, ((edit.new_start, edit.new_end) for edit in comparison.edits))
-    for sentence in sentences(comparison.old):
+    new = SpanSet(comparison.new, ((edit.new_start, edit.new_end) for edit in comparison.edits))
+    for sentence in written_sentences(comparison.old):
         if place := comparison.in_unchanged_sentences(*sentence):
             new.remove(*place)
     for flag in before:

@@ -1,16 +1,18 @@
 """Errors as pairs of what was written and what is right, and the matrix of those pairs."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import product
 from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
 from corpus.text.folding import fold
+from corpus.text.spans import common_ends
 from feedback.essays.models import Flag
 from feedback.insights.conjugations import TA_SERIES
 from feedback.insights.counting import Counted
-from feedback.insights.edits import particle_pair, voicing_pair
 from feedback.insights.uses import Use
 
 KINDS = {
@@ -24,6 +26,10 @@ MAX_SIDE = 12
 
 # A teacher who adds a correction in haste leaves its kind as "other".
 _MAY_BE_PARTICLES = ("particle", "modifier", "other")
+_PARTICLES = ("", *"はがをにでへともやのか", "から", "まで", "より", "だけ", "しか", "など")
+
+Pair = tuple[str, str]
+"""What was written, and what is right. Either may be empty."""
 
 
 class Mixup(NamedTuple):
@@ -48,6 +54,29 @@ def mixups(counts: Iterable[Counted], uses: Iterable[Use]) -> Iterator[Mixup]:
             yield Mixup("particle", *pair, error)
         elif pair := voicing_pair(written, fix):
             yield Mixup("voicing", *pair, error)
+
+
+def particle_pair(written: str, fix: str) -> Pair | None:
+    """What a fix really changes: 学校に → 学校で puts で for に."""
+    head, tail = common_ends(written, fix)
+    # まで and で share a kana, which the least change leaves out.
+    for left, right in product((head, max(head - 1, 0)), (tail, max(tail - 1, 0))):
+        wrong, correct = written[left : len(written) - right], fix[left : len(fix) - right]
+        if wrong != correct and wrong in _PARTICLES and correct in _PARTICLES:
+            return wrong, correct
+    return None
+
+
+def voicing_pair(written: str, fix: str) -> Pair | None:
+    """The first kana that differs, if the two differ in nothing but ゛ and ゜."""
+    if written == fix or [*map(_unvoiced, written)] != [*map(_unvoiced, fix)]:
+        return None
+    head, _tail = common_ends(written, fix)
+    return written[head], fix[head]
+
+
+def _unvoiced(character: str) -> str:
+    return unicodedata.normalize("NFD", character).rstrip("\u3099\u309a")
 
 
 def right_endings(uses: Iterable[Use]) -> list[Use]:

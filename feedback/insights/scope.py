@@ -8,11 +8,11 @@ from django.http import Http404
 from django.urls import reverse
 from django.utils.http import urlencode
 
+from feedback.accounts.http import Request
 from feedback.accounts.models import User
 from feedback.classes.access import get_classroom
 from feedback.classes.models import Assignment, Classroom
 from feedback.essays.models import Essay
-from feedback.ui.http import Request
 
 _Model = TypeVar("_Model", bound=Model)
 

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from django.http import Http404
 
 from feedback.checker import CATEGORIES
-from feedback.essays.excerpts import Excerpt, excerpt
 from feedback.essays.models import Draft, Flag
+from feedback.essays.spans import Excerpt, excerpt
 from feedback.insights.conjugations import FORMS, GROUPS
 from feedback.insights.counting import Counted
 from feedback.insights.mixups import KINDS, mixups, right_endings

@@ -8,12 +8,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from corpus.text.folding import fold
-from feedback.drills.making.corrections import shared_ends
+from corpus.text.spans import common_ends
 from feedback.essays.models import Draft, Flag
-from feedback.essays.segments import without_overlaps
+from feedback.essays.spans import SpanSet, without_overlaps
 from feedback.insights.conjugations import Conjugated, conjugated_words
 from feedback.insights.counting import Counted, confirmed
-from feedback.reading.places import Cover
 
 # These change an ending too, but the one that the student wrote was well made.
 _NOT_ABOUT_FORM = ("particle", "word-choice", "tense", "style", "counter", "katakana")
@@ -69,19 +68,19 @@ def _corrected(counted: Counted) -> tuple[str, list[_Repair]]:
 def _right_uses(
     counted: Counted, text: str, repairs: list[_Repair], words: list[Conjugated]
 ) -> Iterator[Use]:
-    repaired = Cover(text, ((repair.start, repair.end) for repair in repairs))
-    flagged = Cover(counted.draft.text, ((flag.start, flag.end) for flag in counted.flags))
+    repaired = SpanSet(text, ((repair.start, repair.end) for repair in repairs))
+    flagged = SpanSet(counted.draft.text, (flag.span for flag in counted.flags))
     for word in words:
         before = bisect_right(repairs, word.start, key=lambda repair: repair.end)
         shift = repairs[before - 1].flag.end - repairs[before - 1].end if before else 0
         start, end = word.start + shift, word.end + shift
         # In 食べります the flag may cover only the り, just after the word.
-        is_doubtful = flagged.touches(start, end) or (
+        is_doubtful = flagged.overlaps(start, end) or (
             before < len(repairs) and repairs[before][:2] == (word.end, word.end)
         )
-        if is_doubtful or repaired.touches(word.start, word.end):
+        if is_doubtful or repaired.overlaps(word.start, word.end):
             continue
-        if counted.new_text.touches(start, end):
+        if counted.new_text.overlaps(start, end):
             ending = fold(text[word.cut : word.end]).text
             yield Use(counted.draft, start, end, word.group, word.form, ending)
 
@@ -89,7 +88,7 @@ def _right_uses(
 def _wrong_use(text: str, repair: _Repair, words: list[Conjugated]) -> Use | None:
     """Of the form in whose ending the fix makes its first change."""
     flag = repair.flag
-    head, tail = shared_ends(flag.written, text[repair.start : repair.end])
+    head, tail = common_ends(flag.written, text[repair.start : repair.end])
     start, end = repair.start + head, repair.end - tail
     removed = flag.written[head : len(flag.written) - tail]
     # Kana too many belong to the word before them, and any other change to the word it is in.

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from feedback.analysis.kanji import LEVELS, Adaptation, Spelling, suggest
 from feedback.classes.models import Reveal
 from feedback.essays.models import Draft, Flag, Verdict
-from feedback.essays.segments import without_overlaps
+from feedback.essays.spans import SpanSet, without_overlaps
 from feedback.essays.visibility import reveal_level
+from feedback.essays.words import words_by_sentence
 from feedback.reading.dictionary import adaptation_for
-from feedback.reading.places import Cover, words_by_sentence
 
 _LONGEST_ENDING = 10
 
@@ -22,14 +22,14 @@ class Piece(NamedTuple):
 class Suggestion(NamedTuple):
     word: Spelling
     ending: str
-    """The ます of 食べます, without which a stem looks like a slip."""
+    """The ます of 食べます, without which a stem looks like an error."""
 
 
 def converted(draft: Draft, adaptation: Adaptation) -> list[Piece]:
     """The whole text. Flagged words stay as written: ほうし for ぼうし would become 胞子."""
     text, flags = draft.text, _standing_flags(draft)
-    flagged = Cover(text, ((flag.start, flag.end) for flag in flags))
-    words = [w for w in suggest(text, None, adaptation) if not flagged.touches(w.start, w.end)]
+    flagged = SpanSet(text, (flag.span for flag in flags))
+    words = [w for w in suggest(text, None, adaptation) if not flagged.overlaps(w.start, w.end)]
     parts = [(word.start, word.end, Piece(word.kanji, word=word)) for word in words]
     parts += [
         (flag.start, flag.end, Piece(flag.written, flag=flag))
@@ -54,12 +54,12 @@ def suggestions(draft: Draft) -> list[Suggestion]:
         return []
     text, assignment = draft.text, draft.essay.assignment
     adaptation = adaptation_for(assignment.classroom, text) if assignment else {}
-    flagged = Cover(text, ((flag.start, flag.end) for flag in _standing_flags(draft)))
+    flagged = SpanSet(text, (flag.span for flag in _standing_flags(draft)))
     found: dict[str, Suggestion] = {}
     for word in suggest(text, _level(draft), adaptation):
         if word.sure and word.kanji not in found:
             ending = _ending(word, text)
-            if not flagged.touches(word.start, word.end + len(ending)):
+            if not flagged.overlaps(word.start, word.end + len(ending)):
                 found[word.kanji] = Suggestion(word, ending)
     return list(found.values())
 

@@ -1,4 +1,4 @@
-"""Shimomura's word list and its KWIC lines. Slips are rare, so the rarest words come first."""
+"""Shimomura's word list and its KWIC lines. Errors are rare, so the rarest words come first."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -8,9 +8,9 @@ from typing import NamedTuple
 from corpus.text.folding import fold
 from corpus.text.kana import has_japanese, to_hiragana
 from corpus.text.morphology import Word
-from feedback.essays.excerpts import Excerpt, excerpt
 from feedback.essays.models import Draft
-from feedback.reading.places import Placed, words_by_sentence
+from feedback.essays.spans import Excerpt, excerpt
+from feedback.essays.words import PlacedWord, words_by_sentence
 
 _KWIC_ROOM = 14
 _MARKS = ("補助記号", "空白")
@@ -67,7 +67,7 @@ def kwic_lines(drafts: Iterable[Draft], key: str) -> list[Line]:
     ]
 
 
-def _words(text: str) -> Iterator[Placed]:
+def _words(text: str) -> Iterator[PlacedWord]:
     for sentence in words_by_sentence(text):
         yield from (p for p in sentence if p.word.pos not in _MARKS and has_japanese(p.word.base))
 

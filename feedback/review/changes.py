@@ -14,13 +14,14 @@ from django.db.models import F
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from corpus.text.spans import overlap
 from feedback.checker import CATEGORIES
 from feedback.classes.models import Classroom
+from feedback.essays.matching import plain
 from feedback.essays.models import Draft, Flag, Source, Verdict
 from feedback.review import teaching
 from feedback.review.errors import ReviewError, changed_elsewhere, unreadable
 from feedback.review.forms import JudgementForm, NoteForm, cleaned
-from feedback.review.matching import overlap, plain
 from feedback.review.state import judgement_of, key_of
 
 _OWN_KEY = re.compile(r"own-([0-9]{1,6})-([0-9]{1,6})")
@@ -129,7 +130,7 @@ def _new_flag(draft: Draft, key: str) -> Flag:
 
 
 def _settle_neighbours(draft: Draft, classroom: Classroom, changed: list[Flag]) -> None:
-    spans = [(flag.start, flag.end) for flag in changed]
+    spans = [flag.span for flag in changed]
     places = draft.flags.values_list("pk", "start", "end")
     near = draft.flags.filter(
         pk__in=[pk for pk, start, end in places if any(overlap((start, end), s) for s in spans)]

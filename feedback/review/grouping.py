@@ -7,9 +7,9 @@ from django.db import transaction
 from django.db.models import F
 
 from feedback.classes.models import Assignment
-from feedback.essays.excerpts import excerpt
+from feedback.essays.matching import plain
 from feedback.essays.models import Draft, Flag, Source, Verdict
-from feedback.review.matching import plain
+from feedback.essays.spans import excerpt
 from feedback.review.state import is_sure
 from feedback.review.teaching import lies_under_another, remember_verdicts
 

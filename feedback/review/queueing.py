@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from django.db.models import QuerySet
 
 from feedback.classes.models import Assignment
+from feedback.essays.class_rules import ClassChecker
 from feedback.essays.models import Draft, Flag, Verdict
 from feedback.essays.progress import latest_drafts
-from feedback.review.learning import Lessons
 
 
 def queued_drafts(assignment: Assignment) -> QuerySet[Draft]:
@@ -31,6 +31,6 @@ def undecided_flags(assignment: Assignment, drafts: Sequence[Draft]) -> list[Fla
     flags = list(Flag.objects.filter(draft__in=list(waiting), verdict=Verdict.OPEN))
     for flag in flags:
         flag.draft = waiting[flag.draft_id]
-    silenced = Lessons(assignment.classroom).silenced(flags)
+    silenced = ClassChecker(assignment.classroom).silenced(flags)
     order = {pk: place for place, pk in enumerate(waiting)}
     return sorted((f for f in flags if f.pk not in silenced), key=lambda f: order[f.draft_id])

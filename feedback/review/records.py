@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from django.db.models import Count
 
 from feedback.checker import all_rules, default_thresholds
-from feedback.essays.models import Flag, Source, Verdict
-from feedback.review.learning import Lessons
-from feedback.review.models import ClassRule
+from feedback.essays.class_rules import ClassChecker
+from feedback.essays.models import ClassRule, Flag, Source, Verdict
 from feedback.ui.templatetags.ui import localised
 
 
@@ -38,9 +37,9 @@ def rule_title(rule_id: str) -> str:
     return localised(all_rules()[rule_id], "title")
 
 
-def rule_records(lessons: Lessons) -> list[Record]:
+def rule_records(checker: ClassChecker) -> list[Record]:
     """Every rule that can flag this class's essays, the busiest first."""
-    rules, off = all_rules(), lessons.switched_off
+    rules, off = all_rules(), checker.switched_off
     records = {
         rule: Record(
             rule,
@@ -48,16 +47,16 @@ def rule_records(lessons: Lessons) -> list[Record]:
             rules[rule].category,
             is_on=rule not in off,
             default=default,
-            tuned=lessons.tuned.get(rule),
+            tuned=checker.tuned.get(rule),
         )
         for rule, default in default_thresholds("teacher").items()
         if math.isfinite(default)
     }
-    for own in lessons.class_rules:
+    for own in checker.class_rules:
         is_on = own.rule_id not in off
         records[own.rule_id] = Record(own.rule_id, str(own), own.category, is_on, class_rule=own)
     flags = Flag.objects.filter(
-        draft__essay__assignment__classroom=lessons.classroom, source=Source.CHECKER
+        draft__essay__assignment__classroom=checker.classroom, source=Source.CHECKER
     )
     for rule, verdict, count in (
         flags.order_by().values_list("rule", "verdict").annotate(Count("pk"))

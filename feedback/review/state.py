@@ -8,10 +8,9 @@ from typing import Any
 
 from feedback.checker import all_rules
 from feedback.checker.opinions.findings import UNUSUAL
-from feedback.essays.models import Draft, Flag, Source
-from feedback.review.learning import Lessons
-from feedback.review.matching import plain
-from feedback.review.models import CLASS_RULE_PREFIX
+from feedback.essays.class_rules import ClassChecker
+from feedback.essays.matching import plain
+from feedback.essays.models import CLASS_RULE_PREFIX, Draft, Flag, Source
 from feedback.ui.templatetags.ui import localised
 
 SURE_FROM = 0.8
@@ -40,12 +39,12 @@ def judgement_of(flag: Flag) -> dict[str, Any]:
     }
 
 
-def review_state(draft: Draft, lessons: Lessons) -> dict[str, Any]:
+def review_state(draft: Draft, checker: ClassChecker) -> dict[str, Any]:
     # Read before the flags, so that the version is never newer than what the teacher sees.
     draft.refresh_from_db(fields=["version", "returned_at", "comment", "mark"])
     flags = list(draft.flags.all())
-    fixes = {rule.wrong: rule.right for rule in lessons.class_rules}
-    allowed = set(lessons.allowed_words)
+    fixes = {rule.wrong: rule.right for rule in checker.class_rules}
+    allowed = set(checker.allowed_words)
     values: dict[str, Any] = {"comment": draft.comment, "mark": draft.mark}
     for flag in flags:
         words = plain(flag.written)

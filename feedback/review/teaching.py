@@ -1,4 +1,4 @@
-"""Storing what a teacher teaches a class's checker. `learning` reads it back."""
+"""Storing what a teacher teaches a class's checker. `essays.class_rules` reads it back."""
 
 from collections.abc import Sequence
 
@@ -8,11 +8,19 @@ from django.utils.translation import gettext as _
 from corpus.text.folding import fold
 from corpus.text.kana import has_kanji
 from feedback.classes.models import Classroom
-from feedback.essays.models import Draft, Flag, Source, Verdict
-from feedback.essays.segments import without_overlaps
+from feedback.essays.matching import class_findings, context_of, plain
+from feedback.essays.models import (
+    MAX_WORD_LENGTH,
+    AllowedWord,
+    ClassRule,
+    Dismissal,
+    Draft,
+    Flag,
+    Source,
+    Verdict,
+)
+from feedback.essays.spans import without_overlaps
 from feedback.review.errors import ReviewError
-from feedback.review.matching import class_findings, context_of, plain
-from feedback.review.models import MAX_WORD_LENGTH, AllowedWord, ClassRule, Dismissal
 
 MAX_ALLOWED_WORDS = 5000
 MAX_CLASS_RULES = 1000

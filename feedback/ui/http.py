@@ -1,16 +1,6 @@
 """Small helpers for views."""
 
 from django.http import HttpRequest, QueryDict
-from django_htmx.middleware import HtmxDetails
-
-from feedback.accounts.models import User
-
-
-class Request(HttpRequest):
-    """The type of a request from someone who is signed in."""
-
-    user: User
-    htmx: HtmxDetails
 
 
 def posted(request: HttpRequest) -> QueryDict | None:

@@ -4,11 +4,10 @@ import unicodedata
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from corpus.text.kana import to_hiragana
 from feedback.checker import CATEGORIES, Category, Rule, all_rules, default_thresholds
 from feedback.checker.decision.thresholds import OFF
 from feedback.checker.rules.marks import Marked
-
-_TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
 
 
 class Piece(NamedTuple):
@@ -56,7 +55,7 @@ def _searchable(rule: Rule) -> str:
 
 
 def _fold(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold().translate(_TO_HIRAGANA)
+    return to_hiragana(unicodedata.normalize("NFKC", text).casefold())
 
 
 def _pieces(example: Marked) -> list[Piece]:

@@ -5,7 +5,6 @@ from django.utils.html import strip_tags
 from feedback.drills.asking import prompt_of
 from feedback.drills.making.bank import drill_categories
 from feedback.drills.making.material import Material
-from feedback.drills.making.names import may_name_someone, spellings_of
 from feedback.drills.models import Drill, Kind
 from feedback.essays.models import Verdict
 from feedback.essays.submitting import submit
@@ -115,27 +114,6 @@ def test_the_checkers_own_flags_make_questions(essay, make):
     draft.save()
     line = make(level="repair").questions.first().lines[0]
     assert line.bracketed == "あついので、白い[ほうし]をかぶります。"
-
-
-@pytest.mark.parametrize(
-    ("sentence", "names_someone"),
-    [
-        ("田中と海へ行きました。", True),
-        ("ゆきちゃんに会いました。", True),
-        ("マリアもねこが好きです。", True),
-        ("友だちのローズと話しました。", True),
-        ("やまだ先生に聞きました。", True),
-        ("Kimと走りました。", True),
-        ("きのうハナが来ました。", True),
-        ("ザンビクと遊びました。", True),
-        ("お母さんとたくさんさんぽしました。", False),
-        ("京都で先生に会いました。", False),
-        ("アイスクリームも買いました。", False),
-        ("スーパーでパンを買いました。", False),
-    ],
-)
-def test_names_are_noticed(sentence, names_someone):
-    assert may_name_someone(sentence, spellings_of(["森 はな"])) == names_someone
 
 
 def test_a_button_narrows_the_drill_to_its_errors(press, reviewed, student, classmate, classroom):

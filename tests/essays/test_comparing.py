@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from feedback.essays.comparing import Comparison, sentences
+from feedback.essays.comparing import Comparison
 
 PIECES = [
     "ねこです。",
@@ -41,12 +41,6 @@ def test_a_span_is_followed_to_a_real_place(old, new, data):
     if comparison.in_unchanged_sentences(start, end):
         assert new[left:right] == old[start:end]
     assert Comparison(old, old).follow(start, end) == (start, end)
-
-
-def test_sentences_end_with_or_without_their_mark():
-    text = "　「はい。」\n学校へ行きました友だちに会いました"
-    found = [text[start:end] for start, end in sentences(text)]
-    assert found == ["「はい。」", "学校へ行きました", "友だちに会いました"]
 
 
 @pytest.mark.parametrize(

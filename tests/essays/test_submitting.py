@@ -1,10 +1,11 @@
 import pytest
 from django.urls import reverse
 
+from feedback.classes.models import MAX_ESSAY_LENGTH
 from feedback.essays import checking
 from feedback.essays.limits import SUBMISSIONS
-from feedback.essays.models import MAX_ESSAY_LENGTH, Draft
-from feedback.essays.saving import save_text
+from feedback.essays.models import Draft
+from feedback.essays.submitting import save_text
 
 
 @pytest.fixture

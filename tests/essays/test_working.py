@@ -1,9 +1,10 @@
 import pytest
 from django.urls import reverse
 
+from feedback.classes.models import MAX_ESSAY_LENGTH
 from feedback.essays import visibility
 from feedback.essays.limits import CHECKS, MAX_WORKING_LENGTH
-from feedback.essays.models import MAX_ESSAY_LENGTH, Essay, Flag
+from feedback.essays.models import Essay, Flag
 
 
 @pytest.fixture

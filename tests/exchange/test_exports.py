@@ -128,3 +128,15 @@ def test_tags_hold_any_text(pieces):
     marked = parse_marks(as_tagged([tuple(pieces)]).removesuffix("\n"))
     assert fold(marked.wrong).text == fold("".join(piece.written for piece in pieces)).text
     assert fold(marked.right).text == fold("".join(piece.meant for piece in pieces)).text
+
+
+def test_a_foreign_name_that_the_dictionary_lacks_is_not_exported(
+    fetch, assignment, returned_draft, student
+):
+    returned_draft(
+        student,
+        "ザンビクと遊びった。パンを食べった。",
+        ("遊びった", "遊んだ", "other"),
+        ("食べった", "食べた", "other"),
+    )
+    assert fetch("pairs", assignment).decode("utf-8-sig") == "パンを食べった。\tパンを食べた。\n"

@@ -12,8 +12,8 @@ from feedback.accounts.models import User
 from feedback.classes.models import Classroom
 from feedback.essays.models import Draft
 from feedback.exchange.imports import running
+from feedback.exchange.imports.login_slips import slips_of
 from feedback.exchange.imports.running import carry_on_imports
-from feedback.exchange.imports.slips import slips_of
 from feedback.exchange.models import Import, ImportRow
 from tests.exchange.saving import ESSAY, ROSTER, as_csv, as_docx, upload
 

@@ -3,13 +3,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from feedback.essays.models import Draft, Essay, Flag, Source, Verdict
+from feedback.essays.spans import SpanSet
 from feedback.essays.submitting import submit
 from feedback.insights.counting import Counted, count
-from feedback.insights.edits import particle_pair, voicing_pair
-from feedback.insights.mixups import mixups
+from feedback.insights.mixups import mixups, particle_pair, voicing_pair
 from feedback.insights.totals import total
 from feedback.insights.uses import all_uses
-from feedback.reading.places import Cover
 
 SLEEP, HAT = ("寝って", "寝て", "te-form"), ("ほうし", "ぼうし", "voicing")
 
@@ -67,7 +66,7 @@ def test_an_error_counts_once_though_a_draft_between_was_left_unmarked(student, 
     assert total(counts()).repaired == 0
 
 
-def test_the_same_slip_in_a_new_sentence_counts_again(student, hand_back):
+def test_the_same_error_in_a_new_sentence_counts_again(student, hand_back):
     hand_back(student, "ねこは寝っています。", SLEEP)
     hand_back(student, "ねこは寝ています。父も昼まで寝っていました。", SLEEP)
     assert written() == ["寝って", "寝って"]
@@ -79,8 +78,8 @@ def test_a_revision_adds_no_copied_correction_and_no_moved_sentence(student, han
     before = total(counts()).characters
     hand_back(student, "海へ行く。本を読む。水を飲んで、寝る。手紙を書いた。")
     assert right_uses() == ["読む", "寝る", "行く", "書いた"]
-    # The new sentence's 。 may be matched with an old one.
-    assert total(counts()).characters - before in (len("手紙を書いた"), len("手紙を書いた。"))
+    # The comparison pairs the new sentence's 。 with the one that ended the old text.
+    assert total(counts()).characters - before == len("手紙を書いた")
 
 
 def test_a_form_under_an_undecided_flag_is_neither_right_nor_wrong(student, hand_back):
@@ -166,7 +165,7 @@ def test_right_uses_lie_in_the_text_and_clear_of_every_error(parts):
         if fix is not None:
             fields = {"start": start, "end": place, "replacement": fix, "verdict": "accepted"}
             flags.append(Flag(pk=place, draft=draft, **fields))
-    uses = all_uses([Counted(draft, flags, flags, Cover(draft.text, [(0, place)]))])
+    uses = all_uses([Counted(draft, flags, flags, SpanSet(draft.text, [(0, place)]))])
     for use in uses:
         assert 0 <= use.start < use.end <= place
         touched = [flag for flag in flags if flag.start < use.end and use.start < flag.end]

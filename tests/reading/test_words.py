@@ -3,10 +3,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from corpus.text.folding import fold
-from feedback.essays.excerpts import excerpt
 from feedback.essays.models import Draft
+from feedback.essays.spans import excerpt
 from feedback.essays.submitting import save_draft
-from feedback.reading.places import words_by_sentence
+from feedback.essays.words import words_by_sentence
 from feedback.reading.wordlist import kwic_lines, word_list
 
 FRUIT = [Draft(text="𠮷😀。りんごを食べた。　ﾘﾝｺﾞを　食べます。"), Draft(text="林檎を3 OK。りんご")]

@@ -2,8 +2,8 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from feedback.essays.class_rules import ClassChecker
 from feedback.essays.submitting import save_draft
-from feedback.review.learning import Lessons
 from feedback.review.state import key_of, review_state
 
 
@@ -45,7 +45,7 @@ def edit(classroom):
     """`edit(flag, verdict=...)` is a change from what the flag is now."""
 
     def edit(flag, **fields):
-        before = review_state(flag.draft, Lessons(classroom))["values"][key_of(flag)]
+        before = review_state(flag.draft, ClassChecker(classroom))["values"][key_of(flag)]
         return {"key": key_of(flag), "before": before, "after": before | fields}
 
     return edit

@@ -1,13 +1,10 @@
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from feedback.checker import check
-from feedback.essays.checking import find_flags
+from feedback.essays.checking import find_flags, peers_of
+from feedback.essays.class_rules import ClassChecker, findings_for
+from feedback.essays.matching import objects_to
 from feedback.essays.submitting import save_draft, submit
-from feedback.review.learning import Lessons, findings_for
-from feedback.review.matching import objects_to, sentences_of
-from feedback.review.peers import peers_of
 
 HAT = "ほうしをかぶります。"
 
@@ -35,11 +32,11 @@ def test_a_rejected_flag_stays_away_from_that_context_in_that_class(
 def test_a_rejection_hides_the_flag_in_waiting_essays_until_undone(
     judge, hat, classroom, assignment, classmate
 ):
-    twin = submit(assignment.essays.create(student=classmate), HAT, "twin").flags.get()
+    same = submit(assignment.essays.create(student=classmate), HAT, "same").flags.get()
     judge(hat, "rejected")
-    assert Lessons(classroom).silenced([twin]) == {twin.pk}
+    assert ClassChecker(classroom).silenced([same]) == {same.pk}
     judge(hat, "open")
-    assert Lessons(classroom).silenced([twin]) == set()
+    assert ClassChecker(classroom).silenced([same]) == set()
 
 
 def test_a_flag_replaced_by_the_teachers_own_is_not_taken_for_right(
@@ -58,7 +55,7 @@ def test_a_rejection_can_be_forgotten(post, judge, hat, classroom):
 
 def test_an_allowed_word_is_not_flagged_in_any_context(post, classroom):
     post("allow_words", classroom, words="ﾐﾗｰ、ほうし\n\nほうし")
-    assert Lessons(classroom).allowed_words == ["ほうし", "ミラー"]
+    assert ClassChecker(classroom).allowed_words == ["ほうし", "ミラー"]
     assert fixes("あかいほうしをかぶって寝っています。", classroom).count("寝て") == 1
     assert "ぼうし" not in fixes("あかいほうしをかぶります。", classroom)
     post("forget", classroom, word=classroom.allowed_words.get(word="ほうし").pk)
@@ -125,13 +122,6 @@ def test_checking_only_flagged_sentences_finds_what_a_whole_check_would(essay):
     whole = [(f.start, f.end, f.replacement) for f in check(text, "student")]
     assert len(whole) >= 2
     assert [(f.start, f.end, f.replacement) for f in flags if f.for_student] == whole
-
-
-@settings(derandomize=True, max_examples=100)
-@given(st.text("あ𠮷。！\n "))
-def test_sentences_hold_every_word_once(text):
-    kept = "".join(text[start:end] for start, end in sentences_of(text))
-    assert [c for c in kept if c in "あ𠮷"] == [c for c in text if c in "あ𠮷"]
 
 
 def test_classmates_vouch_for_wording_until_it_is_marked_wrong(

@@ -4,9 +4,10 @@ import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
+from feedback.essays.class_rules import findings_for
 from feedback.essays.submitting import submit
-from feedback.review.learning import findings_for
 from tests.accessibility import assert_accessible
+from tests.browsing import press
 
 # A class in western Japan, whose teacher is happy with the local 〜とる for 〜ている.
 DIALECT = (
@@ -96,18 +97,15 @@ def test_a_preview_applies_only_to_its_class_and_to_what_was_in_force(
 
 
 def test_the_rules_page_retunes_undoes_and_switches(open_page, teacher, reviewed, classroom):
-    def press(name):
-        page.get_by_role("button", name=name, exact=True).click()
-
     page = open_page(teacher, reverse("review:rules", args=[classroom.pk]))
     expect(page.locator(".rule-table tbody tr").first).to_contain_text("0%")
-    press("Retune")
+    press(page, "Retune")
     before, after = page.get_by_role("row", name="False flags").locator("td").all_inner_texts()
     assert int(after) < int(before)
     assert_accessible(page)
-    press("Use these thresholds")
+    press(page, "Use these thresholds")
     expect(page.locator(".rule-table tbody tr").first).to_contain_text("default")
-    press("Undo")
+    press(page, "Undo")
     expect(page.get_by_text("as they were before")).to_be_visible()
     assert not classroom.tunings.exists()
 

@@ -11,12 +11,11 @@ from feedback.classes.models import Classroom, Picture
 from feedback.drills.attempts import record_answer
 from feedback.drills.lines import Line
 from feedback.drills.models import Answer, Attempt, Kind, Question
-from feedback.essays.models import Draft, Essay, Flag, Source, Verdict
+from feedback.essays.models import Dismissal, Draft, Essay, Flag, Source, Verdict
 from feedback.essays.submitting import save_draft
 from feedback.exchange.api.tokens import new_token
 from feedback.exchange.imports.running import advance
 from feedback.exchange.models import ImportRow, Outcome
-from feedback.review.models import Dismissal
 
 MARKUP = "=1+1<b>x</b>\"'&"
 # Nowhere to break a line, as in some names and most addresses.

@@ -6,9 +6,9 @@ from django.db import OperationalError
 from django.test import Client
 from django.urls import reverse
 
-from feedback.accounts import views
 from feedback.accounts.first_teacher import setup_path, setup_token
 from feedback.essays.views import writing
+from feedback.pages import account
 
 SECRET = "ひみつの作文です。"
 
@@ -38,7 +38,7 @@ def test_a_crash_is_logged_by_type_and_place_without_the_essay(log, monkeypatch,
 
 
 def test_a_token_in_the_address_is_not_logged(log, monkeypatch, db):
-    monkeypatch.setattr(views, "needs_setup", fail)
+    monkeypatch.setattr(account, "needs_setup", fail)
     Client(raise_request_exception=False).get(f"{setup_path()}?apiKey=sesame")
     logging.getLogger("waitress").error(f"Exception while serving {setup_path()}")
     assert "500 GET /setup/<str:token>/" in log()

@@ -7,8 +7,7 @@ from django.db.models import F
 from django.utils.translation import gettext_lazy as _
 
 from feedback.classes import pictures
-from feedback.classes.models import Assignment, Picture
-from feedback.essays.models import MAX_ESSAY_LENGTH
+from feedback.classes.models import MAX_ESSAY_LENGTH, Assignment, Picture
 from feedback.ui.forms import WritingField
 
 _DUE_YEARS = range(2000, 2101)

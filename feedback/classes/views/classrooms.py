@@ -1,34 +1,15 @@
-from collections import defaultdict
-from dataclasses import dataclass
-
 from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from feedback.classes.access import get_classroom, teaches
+from feedback.accounts.http import Request
+from feedback.classes.access import get_assignment
 from feedback.classes.forms.classrooms import ClassroomForm
-from feedback.classes.models import Assignment
-from feedback.classes.standing import current_drafts
-from feedback.essays.models import Draft
-from feedback.ui.http import Request, posted
-
-
-@dataclass
-class _Row:
-    assignment: Assignment
-    drafts: list[Draft]
-    """The newest of each essay that the reader may see: for a student, one at most."""
-
-    @property
-    def returned(self) -> int:
-        return sum(draft.returned_at is not None for draft in self.drafts)
-
-    @property
-    def waiting(self) -> int:
-        return len(self.drafts) - self.returned
+from feedback.classes.models import Picture
+from feedback.ui.http import posted
 
 
 def new_classroom(request: Request) -> HttpResponse:
@@ -45,23 +26,6 @@ def new_classroom(request: Request) -> HttpResponse:
 
 
 @require_safe
-def classroom(request: Request, pk: int) -> HttpResponse:
-    classroom = get_classroom(request.user, pk, "either")
-    teaching = teaches(request.user, classroom)
-    drafts = (
-        current_drafts(request.user, "either")
-        .filter(essay__assignment__classroom=classroom)
-        .select_related("essay")
-        .defer("text", "essay__working_text")
-    )
-    by_assignment = defaultdict(list)
-    for draft in drafts:
-        by_assignment[draft.essay.assignment_id].append(draft)
-    rows = [_Row(task, by_assignment[task.pk]) for task in classroom.assignments.all()]
-    context = {
-        "classroom": classroom,
-        "teaching": teaching,
-        "rows": rows,
-        "student_count": classroom.memberships.count(),
-    }
-    return render(request, "classes/classroom.html", context)
+def picture(request: Request, pk: int) -> HttpResponse:
+    picture = get_object_or_404(Picture, assignment=get_assignment(request.user, pk, "either"))
+    return HttpResponse(bytes(picture.content), content_type=picture.content_type)

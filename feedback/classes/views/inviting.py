@@ -7,12 +7,13 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from feedback.accounts.forms import NewTeacherForm
+from feedback.accounts.http import Request
 from feedback.accounts.models import User
 from feedback.accounts.signing_in import sign_in_and_go
 from feedback.classes.forms.teachers import InvitationForm
 from feedback.classes.invitations import LIFETIME, find_invitation, invite, open_invitations, use_up
 from feedback.classes.models import Invitation
-from feedback.ui.http import Request, posted
+from feedback.ui.http import posted
 
 
 def invitations(request: Request) -> HttpResponse:

@@ -5,6 +5,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.http import Request
 from feedback.accounts.models import User
 from feedback.accounts.signing_in import sign_in_and_go
 from feedback.classes.access import classrooms_of, get_classroom
@@ -12,7 +13,7 @@ from feedback.classes.forms.joining import CodeForm, NewStudentForm
 from feedback.classes.join_codes import join_path, qr_code
 from feedback.classes.models import Classroom
 from feedback.classes.names import distinct_name, enrol, names_in
-from feedback.ui.http import Request, posted
+from feedback.ui.http import posted
 
 
 @require_safe

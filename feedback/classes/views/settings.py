@@ -1,23 +1,19 @@
-"""A class's details, code and teachers, and archiving or deleting it."""
+"""A class's details, code and teachers, and archiving it."""
 
 from copy import copy
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from feedback.accounts.models import User, fold_name
-from feedback.classes.access import get_classroom
-from feedback.classes.archiving import allowed_when_archived
+from feedback.accounts.http import Request
+from feedback.classes.access import allowed_when_archived, get_classroom
 from feedback.classes.forms.classrooms import ClassroomForm
 from feedback.classes.forms.teachers import CoTeacherForm
-from feedback.classes.models import Classroom, new_join_code
-from feedback.essays.models import Essay
-from feedback.essays.progress import begun
-from feedback.ui.http import Request, posted_for
+from feedback.classes.models import new_join_code
+from feedback.ui.http import posted_for
 
 
 def settings(request: Request, pk: int) -> HttpResponse:
@@ -75,25 +71,3 @@ def archive(request: Request, pk: int, archived: bool) -> HttpResponse:
     if not archived:
         messages.success(request, _("The class is open again."))
     return redirect("classes:settings", pk)
-
-
-@allowed_when_archived
-def delete(request: Request, pk: int) -> HttpResponse:
-    classroom = get_classroom(request.user, pk, "teacher")
-    if not classroom.archived:
-        messages.warning(request, _("Archive the class before you delete it."))
-        return redirect("classes:settings", pk)
-    if fold_name(request.POST.get("name", "")) == fold_name(classroom.name):
-        _delete_with_sample_students(classroom)
-        messages.success(request, _("“%(title)s” is deleted.") % {"title": classroom})
-        return redirect("home")
-    essays = Essay.objects.filter(assignment__classroom=classroom)
-    context = {"classroom": classroom, "essay_count": begun(essays).count()}
-    return render(request, "classes/delete_classroom.html", context)
-
-
-@transaction.atomic
-def _delete_with_sample_students(classroom: Classroom) -> None:
-    samples = list(classroom.students.filter(is_sample=True, is_teacher=False))
-    classroom.delete()
-    User.objects.filter(pk__in=[user.pk for user in samples], memberships=None).delete()

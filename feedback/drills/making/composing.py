@@ -11,9 +11,9 @@ from corpus.text.folding import fold
 from corpus.text.readings import to_kana
 from feedback.drills.lines import Line
 from feedback.drills.making.bank import form_of
+from feedback.drills.making.context_free import may_hide_an_error
 from feedback.drills.making.items import Item
 from feedback.drills.making.material import Material
-from feedback.drills.making.sureness import may_hide_an_error
 from feedback.drills.models import Kind, Question
 
 SHORT_LIST = 4

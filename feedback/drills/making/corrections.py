@@ -1,17 +1,15 @@
 """The sentences of a reviewed draft, with the teacher's corrections made."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rapidfuzz.distance import Postfix, Prefix
-
 from corpus.text.folding import fold
+from corpus.text.sentences import punctuated_spans
+from corpus.text.spans import common_ends, overlap
 from feedback.drills.making.phrases import Phrase, phrases_of
 from feedback.essays.models import Draft, Flag, Verdict
 
 SPELLING = ("voicing", "spelling", "katakana")
-_SENTENCE = re.compile(r"[^。．！？!?\n]+[。．！？!?]*")
 _LONGEST = 200
 """A longer stretch is not analysed at all."""
 
@@ -50,12 +48,12 @@ class Reviewed:
 
 def reviewed_sentences(draft: Draft) -> Iterator[Reviewed]:
     flags = sorted(draft.flags.all(), key=lambda flag: flag.start, reverse=True)
-    for match in _SENTENCE.finditer(draft.text):
-        while flags and flags[-1].end <= match.start():
+    for start, end in punctuated_spans(draft.text):
+        while flags and flags[-1].end <= start:
             flags.pop()
-        if len(match[0]) <= _LONGEST:
-            inside = [f for f in reversed(flags) if f.start < match.end() and f.end > match.start()]
-            yield _review(draft.text, match.start(), match.end(), inside)
+        if end - start <= _LONGEST:
+            inside = [flag for flag in reversed(flags) if overlap(flag.span, (start, end))]
+            yield _review(draft.text, start, end, inside)
 
 
 def _review(text: str, start: int, end: int, flags: list[Flag]) -> Reviewed:
@@ -65,7 +63,7 @@ def _review(text: str, start: int, end: int, flags: list[Flag]) -> Reviewed:
         if flag.verdict == Verdict.REJECTED:
             # A teacher may wave through a real error that is not worth marking.
             is_settled &= flag.replacement is None
-        elif _is_fixed(flag) and place <= flag.start and flag.end <= end:
+        elif flag.is_fixed and place <= flag.start and flag.end <= end:
             fixed.append(flag)
             place = flag.end
         else:
@@ -80,10 +78,6 @@ def _review(text: str, start: int, end: int, flags: list[Flag]) -> Reviewed:
     return Reviewed(corrected, [mistake for mistake in mistakes if mistake], is_settled)
 
 
-def _is_fixed(flag: Flag) -> bool:
-    return flag.verdict == Verdict.ACCEPTED and flag.fix is not None
-
-
 def _with_fixes(text: str, start: int, end: int, flags: list[Flag]) -> str:
     pieces = []
     for flag in flags:
@@ -92,21 +86,15 @@ def _with_fixes(text: str, start: int, end: int, flags: list[Flag]) -> str:
     return fold("".join([*pieces, text[start:end]])).text
 
 
-def shared_ends(one: str, other: str) -> tuple[int, int]:
-    """How many characters two texts share at the start, and then at the end."""
-    head = Prefix.similarity(one, other)
-    return head, Postfix.similarity(one[head:], other[head:])
-
-
 def _mistake(flag: Flag, faulty: str, corrected: str) -> Mistake | None:
     if faulty == corrected or not corrected or "\n" in corrected:
         return None
-    head, tail = shared_ends(faulty, corrected)
+    head, tail = common_ends(faulty, corrected)
     start, end = head, len(corrected) - tail
     if start == end:
         # Something was deleted. It belongs to the word before it, unless nothing is before it.
         start, end = (start - 1, end) if start else (0, 1)
-    phrases = tuple(p for p in phrases_of(corrected) if p.start < end and p.end > start)
+    phrases = tuple(p for p in phrases_of(corrected) if overlap((p.start, p.end), (start, end)))
     if not phrases:
         return None
     if phrases[0].head.pos == "助動詞":

@@ -7,8 +7,8 @@ from corpus.text.kana import has_kanji, is_katakana
 from feedback.checker.grammar.conjugation import ENDINGS, VERBS
 from feedback.checker.models import load_models
 from feedback.drills.making.bank import bank_of, drill_categories
+from feedback.drills.making.context_free import is_a_word, is_some_form, misconjugations
 from feedback.drills.making.phrases import Phrase
-from feedback.drills.making.sureness import is_a_word, is_some_form, misconjugations
 
 _DAKUTEN = "\u3099"
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from django.db.models import QuerySet
 
 from corpus.text.folding import fold
+from corpus.text.spans import common_ends
 from feedback.classes.models import Classroom
-from feedback.drills.making.corrections import shared_ends
 from feedback.drills.models import Kind
 from feedback.essays.models import Draft, Flag, Verdict
 
@@ -60,5 +60,5 @@ class Focus:
 def _change(wrong: str, right: str) -> tuple[str, str]:
     """The same for 寝って → 寝て and 起きって → 起きて."""
     wrong, right = fold(wrong).text, fold(right).text
-    head, tail = shared_ends(wrong, right)
+    head, tail = common_ends(wrong, right)
     return wrong[head : len(wrong) - tail], right[head : len(right) - tail]

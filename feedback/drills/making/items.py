@@ -7,7 +7,7 @@ from feedback.drills.lines import Line
 
 @dataclass(frozen=True, kw_only=True)
 class Item:
-    """A right sentence, cut round one word, with the surely wrong ways of writing that word."""
+    """A right sentence, cut round one word, with the certainly wrong ways of writing that word."""
 
     category: str
     before: str

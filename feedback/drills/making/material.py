@@ -8,16 +8,21 @@ from itertools import pairwise
 from django.db.models import QuerySet
 
 from corpus.text.kana import is_hiragana, is_katakana
+from corpus.text.sentences import FOLDED_MARKS
 from feedback.checker.explanations.forms import describe
 from feedback.classes.models import Classroom
 from feedback.drills.making.bank import bank_of, drill_categories
+from feedback.drills.making.context_free import (
+    breaks_a_context_free_rule,
+    is_misformed,
+    particle_rule,
+)
 from feedback.drills.making.corrections import SPELLING, Mistake, Reviewed, reviewed_sentences
 from feedback.drills.making.distractors import made_wrongs
 from feedback.drills.making.items import Item
-from feedback.drills.making.names import may_name_someone, spellings_of
 from feedback.drills.making.phrases import Phrase, phrases_of
-from feedback.drills.making.sureness import breaks_a_sure_rule, is_misformed, particle_rule
 from feedback.essays.models import Draft
+from feedback.essays.names import may_name_someone, people_in, spellings_of
 
 MOST_DRAFTS = 300
 MOST_CHARACTERS = 100_000
@@ -33,7 +38,7 @@ class Material:
     def __init__(self, drafts: Iterable[Draft] = (), names: Iterable[str] = ()) -> None:
         self._names = spellings_of(names)
         self._from_essays: dict[str, list[Item]] = defaultdict(list)
-        self._slips: dict[str, Counter[str]] = defaultdict(Counter)
+        self._written_for: dict[str, Counter[str]] = defaultdict(Counter)
         self.by_flag: dict[int, Item] = {}
         for draft in drafts:
             for sentence in reviewed_sentences(draft):
@@ -45,7 +50,7 @@ class Material:
 
     def wrongs_of(self, item: Item) -> list[str]:
         """What learners really wrote for this word comes first."""
-        written = [wrong for wrong, _count in self._slips[item.right].most_common()]
+        written = [wrong for wrong, _count in self._written_for[item.right].most_common()]
         own = item.wrongs[:1] if item.essay else ()
         return list(dict.fromkeys([*own, *written, *item.wrongs]))
 
@@ -54,7 +59,7 @@ class Material:
         return (
             sentence.is_settled
             and len(text) in _LENGTHS
-            and text[-1] in "。.!?"
+            and text[-1] in FOLDED_MARKS
             and not _NOT_ALONE & set(text)
             and not may_name_someone(text, self._names)
         )
@@ -66,7 +71,7 @@ class Material:
                 self.by_flag[mistake.flag.pk] = item
                 items.append(item)
                 if item.typed:
-                    self._slips[item.right][mistake.wrong] += 1
+                    self._written_for[item.right][mistake.wrong] += 1
         for item in items:
             self._from_essays[item.category].append(item)
 
@@ -89,8 +94,7 @@ def class_material(classroom: Classroom, wanted: QuerySet[Draft]) -> Material:
         essay__assignment__classroom=classroom, essay__student__in=classroom.students.all()
     )
     chosen = {*usable_drafts(drafts), *usable_drafts(drafts.filter(pk__in=wanted))}
-    people = [*classroom.students.all(), *classroom.teachers.all()]
-    return Material(sorted(chosen, key=lambda draft: draft.pk), map(str, people))
+    return Material(sorted(chosen, key=lambda draft: draft.pk), people_in(classroom))
 
 
 def _item(category: str, sentence: str, start: int, end: int, essay: int) -> Item:
@@ -137,7 +141,7 @@ def _wrong_use(mistake: Mistake, essay: int) -> Item | None:
     elif rule := particle_rule(mistake):
         item = replace(item, category="particle", wrongs=(mistake.wrong,))
         reasons = rule.explanation, rule.explanation_ja
-    elif reasons and breaks_a_sure_rule(mistake):
+    elif reasons and breaks_a_context_free_rule(mistake):
         item = replace(item, wrongs=(mistake.wrong,))
     else:
         return None

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
+from feedback.accounts.http import Request
 from feedback.accounts.throttling import Limit, Throttled
 from feedback.classes.access import get_classroom
 from feedback.drills.access import get_drill
@@ -21,7 +22,7 @@ from feedback.drills.making.bank import drill_categories
 from feedback.drills.making.focus import Focus
 from feedback.drills.making.generating import USUAL_LENGTH, generate_drill
 from feedback.drills.models import Drill
-from feedback.ui.http import Request, posted
+from feedback.ui.http import posted
 
 MAKING = Limit("drill-making", most=300, period=timedelta(minutes=10))
 

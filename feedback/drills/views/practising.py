@@ -6,10 +6,11 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.http import Request
 from feedback.drills.forms.answering import AnswerForm
 from feedback.drills.models import Question
 from feedback.drills.practice import due_cards, question_for, record_practice, update_cards
-from feedback.ui.http import Request, posted
+from feedback.ui.http import posted
 
 
 @require_safe

@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from feedback.accounts.http import Request
 from feedback.drills import editing
 from feedback.drills.access import get_drill
 from feedback.drills.forms.questions import QuestionForm
@@ -17,7 +18,7 @@ from feedback.drills.making.focus import Focus
 from feedback.drills.making.generating import new_questions, question_like
 from feedback.drills.models import MAX_QUESTIONS, Drill, Question
 from feedback.drills.views.making import may_make_more
-from feedback.ui.http import Request, posted, typed_texts
+from feedback.ui.http import posted, typed_texts
 
 
 def _changes_questions(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:

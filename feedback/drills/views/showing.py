@@ -5,15 +5,14 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.http import Request
 from feedback.classes.access import get_classroom, teaches
 from feedback.drills.access import drills_of, get_drill
 from feedback.drills.exports import FORMATS
 from feedback.drills.forms.making import FocusForm
 from feedback.drills.results import Results
 from feedback.drills.views.taking import students_page
-from feedback.exchange.downloads import download
-from feedback.exchange.spreadsheets import csv_response
-from feedback.ui.http import Request
+from feedback.ui.downloads import csv_response, download
 
 
 @require_safe

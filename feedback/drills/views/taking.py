@@ -6,11 +6,12 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from feedback.accounts.http import Request
 from feedback.drills.access import get_drill
 from feedback.drills.attempts import next_question, record_answer
 from feedback.drills.forms.answering import AnswerForm
 from feedback.drills.models import Answer, Drill, Question
-from feedback.ui.http import Request, posted
+from feedback.ui.http import posted
 
 
 def students_page(request: Request, drill: Drill) -> HttpResponse:

@@ -3,11 +3,11 @@
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from feedback.classes.models import Reveal
+from feedback.accounts.http import Request
+from feedback.classes.models import MAX_ESSAY_LENGTH, Reveal
 from feedback.essays.forms import EssayForm
-from feedback.essays.models import MAX_ESSAY_LENGTH, Essay
+from feedback.essays.models import Essay
 from feedback.essays.visibility import checker_level, last_returned, notes_for_revising
-from feedback.ui.http import Request
 
 
 def editor_page(

@@ -8,11 +8,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from feedback.accounts.http import Request
 from feedback.essays.access import practice_of
 from feedback.essays.limits import MAX_PRACTICE_TEXTS
 from feedback.essays.models import Essay
 from feedback.essays.views.editor import editor_page
-from feedback.ui.http import Request
 
 
 @require_safe

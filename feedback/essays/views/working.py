@@ -9,17 +9,17 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import retarget
 
+from feedback.accounts.http import Request
 from feedback.accounts.throttling import Throttled
-from feedback.classes.archiving import allowed_when_archived
+from feedback.classes.access import allowed_when_archived
 from feedback.classes.models import Reveal
 from feedback.essays.access import get_essay, get_essay_to_write
-from feedback.essays.failures import log_failure
+from feedback.essays.checking import log_failure
 from feedback.essays.forms import CheckForm, SaveForm
 from feedback.essays.limits import CHECKS, cost_of_checking
 from feedback.essays.models import Essay
-from feedback.essays.saving import StaleError, save_text
+from feedback.essays.submitting import StaleError, save_text
 from feedback.essays.visibility import checker_level, notes_from_check
-from feedback.ui.http import Request
 
 
 @require_POST

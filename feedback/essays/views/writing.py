@@ -4,15 +4,14 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
+from feedback.accounts.http import Request
 from feedback.accounts.throttling import Throttled
 from feedback.classes.access import get_assignment
 from feedback.essays.forms import EssayForm, SaveForm
 from feedback.essays.limits import SUBMISSIONS
 from feedback.essays.models import Draft, Essay
-from feedback.essays.saving import StaleError, save_text
-from feedback.essays.submitting import save_draft, stored_key
+from feedback.essays.submitting import StaleError, save_draft, save_text, stored_key
 from feedback.essays.views.editor import editor_page
-from feedback.ui.http import Request
 
 
 def write(request: Request, pk: int) -> HttpResponse:

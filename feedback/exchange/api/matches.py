@@ -5,9 +5,9 @@ from functools import cache
 from importlib.metadata import version
 from typing import Any
 
+from corpus.text.sentences import written_sentences
 from corpus.text.spans import smallest_edit
 from feedback.checker import CATEGORIES, Finding, all_rules, check
-from feedback.essays.comparing import sentences
 from feedback.exchange.api.parameters import Query
 from feedback.exchange.api.texts import SentText, utf16_length
 
@@ -25,7 +25,7 @@ _ISSUE_TYPES = {
 
 def answer(query: Query) -> Json:
     text = query.sent.text
-    spans = sentences(text)
+    spans = written_sentences(text)
     matches = []
     for finding in filter(query.wants, check(text, query.profile)):
         start, end = spans[bisect_right(spans, finding.start, key=lambda span: span[0]) - 1]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from feedback.checker import Finding
-from feedback.essays.models import MAX_ESSAY_LENGTH
+from feedback.classes.models import MAX_ESSAY_LENGTH
 from feedback.exchange.api.texts import BadRequest, Part, SentText, join_parts, parts_of
 
 

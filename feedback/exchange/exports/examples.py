@@ -1,31 +1,24 @@
 """Reviewed sentences, without names, in the two forms that `kanacheck tune` reads."""
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from corpus.text.folding import fold
-from corpus.text.kana import KATAKANA, has_japanese, has_kanji
-from corpus.text.morphology import split_words
+from corpus.text.kana import has_japanese
 from corpus.text.spans import smallest_edit
-from feedback.accounts.models import User
 from feedback.checker import all_rules
 from feedback.classes.models import Classroom
 from feedback.essays.models import Draft, Essay, Flag, Verdict
-from feedback.essays.segments import without_overlaps
+from feedback.essays.names import has_sign_of_a_name, may_name_someone, people_in, spellings_of
+from feedback.essays.spans import without_overlaps
 from feedback.exchange.exports.sentences import FlaggedSentence, flagged_sentences
 
 # Signs that mean something in these files. Reading folds their full-width forms back.
 _AS_TEXT = str.maketrans('<>/,;|"\t\n', "＜＞／，；｜＂  ")
 _LATIN_TO_WIDE = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
 _FORMULA_START = tuple("=+-@＝＋－＠")
-# The dictionary knows few learners' names, but they introduce one another in few ways.
-_GIVES_A_NAME = re.compile(
-    f"[{KATAKANA}A-Za-z]{{2}}(さん|くん|君|ちゃん|先生|せんせい)|(名前|なまえ)[はわが]"
-    f"|と(申|もう|言い|いい)し?ます|^(私|わたし|僕|ぼく)[はわ]、?[{KATAKANA}A-Za-z・]+です|@"
-)
 
 
 class Piece(NamedTuple):
@@ -39,7 +32,7 @@ Sentence = tuple[Piece, ...]
 
 def reviewed_sentences(classroom: Classroom, essays: QuerySet[Essay]) -> list[Sentence]:
     """Sentences of returned drafts in which every flag was rejected, or accepted with a fix."""
-    names = _names(classroom)
+    names = spellings_of(people_in(classroom))
     drafts = Draft.objects.filter(essay__in=essays, essay__keep_out_of_drills=False)
     found = []
     for draft in drafts.exclude(returned_at=None).prefetch_related("flags"):
@@ -66,8 +59,7 @@ def _lines(lines: Iterable[str]) -> str:
 
 
 def _is_settled(flag: Flag) -> bool:
-    is_fixed = flag.verdict == Verdict.ACCEPTED and flag.fix is not None
-    return is_fixed or flag.verdict == Verdict.REJECTED
+    return flag.is_fixed or flag.verdict == Verdict.REJECTED
 
 
 def _pieces(text: str, sentence: FlaggedSentence) -> Iterator[Piece]:
@@ -84,27 +76,12 @@ def _sides(sentence: Sentence) -> tuple[str, str]:
     return "".join(p.written for p in sentence), "".join(p.meant for p in sentence)
 
 
-def _names(classroom: Classroom) -> set[str]:
-    """Each part of the name of everyone who is, or has written, in the class."""
-    people = (
-        Q(pk__in=classroom.students.values("pk"))
-        | Q(pk__in=classroom.teachers.values("pk"))
-        | Q(pk__in=Essay.objects.filter(assignment__classroom=classroom).values("student"))
-    )
-    names = " ".join(User.objects.filter(people).values_list("display_name", flat=True))
-    parts = (fold(part).text.casefold() for part in re.split(r"[\s・,.()（）]+", names))
-    return {part for part in parts if (len(part) > 1 or has_kanji(part)) and not part.isdecimal()}
-
-
 def _can_be_shared(sentence: Sentence, names: set[str]) -> bool:
     sides = [fold(side).text for side in _sides(sentence)]
     if not all(map(has_japanese, sides)) or any(s.startswith(_FORMULA_START) for s in sides):
         return False
-    lowered = " ".join(sides).casefold()
-    if any(map(_GIVES_A_NAME.search, sides)) or any(name in lowered for name in names):
-        return False
-    # Only the corrected side is parsed, since an error often parses as a name.
-    return all(word.pos3 != "人名" for word in split_words(sides[1].replace("\n", "")))
+    written, corrected = sides
+    return not (has_sign_of_a_name(written, names) or may_name_someone(corrected, names))
 
 
 def _tagged(piece: Piece) -> str:

@@ -16,7 +16,7 @@ from django.db.models import Model, Q, QuerySet
 
 from feedback.accounts.models import User
 from feedback.essays.models import Draft, Essay, Flag
-from feedback.exchange.downloads import safe_filename
+from feedback.ui.downloads import safe_filename
 
 Record = dict[str, Any]
 

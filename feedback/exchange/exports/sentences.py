@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from feedback.essays.comparing import sentences
+from corpus.text.sentences import written_sentences
 from feedback.essays.models import Flag
 
 
@@ -18,7 +18,7 @@ def flagged_sentences(text: str, flags: Iterable[Flag]) -> list[FlaggedSentence]
     """Those that have a flag. A flag that runs over the end of one joins it to the next."""
     flags = sorted(flags, key=lambda flag: flag.start)
     spans: list[list[int]] = []
-    for start, end in sorted([*sentences(text), *((flag.start, flag.end) for flag in flags)]):
+    for start, end in sorted([*written_sentences(text), *(flag.span for flag in flags)]):
         if spans and start < spans[-1][1]:
             spans[-1][1] = max(spans[-1][1], end)
         else:

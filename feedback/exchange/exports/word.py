@@ -15,7 +15,7 @@ from docx.text.paragraph import Paragraph
 from docx.text.run import Run
 
 from feedback.essays.models import Draft, Flag, Verdict
-from feedback.essays.segments import segments
+from feedback.essays.spans import segments
 from feedback.ui.templatetags.ui import category_name, localised
 
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"

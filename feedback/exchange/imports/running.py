@@ -17,7 +17,7 @@ from feedback.classes.models import Assignment, Classroom
 from feedback.classes.names import distinct_name, names_in
 from feedback.essays.models import Essay
 from feedback.essays.submitting import save_draft
-from feedback.exchange.imports.slips import first_password
+from feedback.exchange.imports.login_slips import first_password
 from feedback.exchange.models import IMPORT_LIFETIME, Import, ImportRow, Outcome
 
 logger = logging.getLogger(__name__)

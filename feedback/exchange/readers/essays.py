@@ -13,7 +13,7 @@ from corpus.files.documents import is_workbook, read_document, refuse_other_offi
 from corpus.files.plain import TextError
 from corpus.files.word import main_part
 from corpus.text.kana import HIRAGANA, has_japanese
-from feedback.essays.models import MAX_ESSAY_LENGTH
+from feedback.classes.models import MAX_ESSAY_LENGTH
 from feedback.exchange.readers.entries import Entry, explain, require_few_enough
 from feedback.exchange.readers.headers import Columns, find_columns
 from feedback.exchange.readers.names import person_in, tidy

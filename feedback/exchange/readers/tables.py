@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from corpus.files.archives import DAMAGED, Allowance, Archive, is_zip
 from corpus.files.documents import is_workbook, refuse_other_office_files
 from corpus.files.plain import TextError, decode, even_line_ends
-from feedback.essays.models import MAX_ESSAY_LENGTH
+from feedback.classes.models import MAX_ESSAY_LENGTH
 from feedback.exchange.readers.entries import MAX_ENTRIES, require_few_enough
 from feedback.exchange.readers.headers import header_score, is_repeated_header
 

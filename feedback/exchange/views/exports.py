@@ -6,16 +6,15 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.http import Request
 from feedback.classes.access import get_assignment, get_classroom
 from feedback.classes.models import Assignment, Classroom
 from feedback.essays.access import get_draft
 from feedback.essays.models import Draft, Essay
-from feedback.exchange.downloads import download, titled, zip_download
 from feedback.exchange.exports import examples
 from feedback.exchange.exports.marks import error_rows, mark_rows
 from feedback.exchange.exports.word import CONTENT_TYPE, word_file
-from feedback.exchange.spreadsheets import csv_response
-from feedback.ui.http import Request
+from feedback.ui.downloads import csv_response, download, titled, zip_download
 
 
 @require_safe

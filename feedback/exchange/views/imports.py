@@ -12,12 +12,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from feedback.classes.access import classrooms_of
-from feedback.classes.archiving import allowed_when_archived
+from feedback.accounts.http import Request
+from feedback.classes.access import allowed_when_archived, classrooms_of
 from feedback.exchange.imports import previewing, running
-from feedback.exchange.imports.slips import slips_of
+from feedback.exchange.imports.login_slips import slips_of
 from feedback.exchange.models import Import, Outcome
-from feedback.ui.http import Request
 
 
 @require_safe

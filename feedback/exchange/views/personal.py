@@ -7,13 +7,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from feedback.classes.access import get_classroom
-from feedback.classes.archiving import allowed_when_archived
-from feedback.exchange.downloads import titled, zip_download
+from feedback.accounts.http import Request
+from feedback.classes.access import allowed_when_archived, get_classroom
 from feedback.exchange.erasing import erase, may_be_deleted_by, may_delete_themselves
 from feedback.exchange.exports.personal import personal_files
 from feedback.exchange.forms import DeleteAccountForm, DeleteStudentForm
-from feedback.ui.http import Request, posted
+from feedback.ui.downloads import titled, zip_download
+from feedback.ui.http import posted
 
 
 @require_safe

@@ -7,9 +7,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from feedback.accounts.http import Request
 from feedback.exchange.api.tokens import new_token
 from feedback.exchange.forms import TokenForm
-from feedback.ui.http import Request, posted
+from feedback.ui.http import posted
 
 
 def tokens(request: Request) -> HttpResponse:

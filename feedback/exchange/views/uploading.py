@@ -6,11 +6,12 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
+from feedback.accounts.http import Request
 from feedback.classes.access import get_assignment, get_classroom
 from feedback.exchange.forms import EssaysForm, OwnEssayForm, RosterForm
 from feedback.exchange.imports.previewing import preview_essays, preview_roster
 from feedback.exchange.imports.running import current_imports
-from feedback.ui.http import Request, posted
+from feedback.ui.http import posted
 
 
 def essays(request: Request, pk: int) -> HttpResponse:

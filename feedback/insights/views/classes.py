@@ -8,6 +8,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.http import Request
 from feedback.insights import tables, totals
 from feedback.insights.charts import percent, trend
 from feedback.insights.counting import Counted, count
@@ -15,7 +16,6 @@ from feedback.insights.mixups import mixups, right_endings
 from feedback.insights.scope import Scope, get_scope
 from feedback.insights.selection import Selection
 from feedback.insights.uses import all_uses
-from feedback.ui.http import Request
 
 SENTENCES_A_PAGE = 50
 

@@ -7,6 +7,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.http import Request
 from feedback.checker import CATEGORIES
 from feedback.essays.access import essays_of
 from feedback.essays.models import Flag
@@ -14,7 +15,6 @@ from feedback.insights import totals
 from feedback.insights.charts import trend
 from feedback.insights.counting import count
 from feedback.insights.selection import Example
-from feedback.ui.http import Request
 
 _EXAMPLES_SHOWN = 3
 _RECENT_ESSAYS = 2

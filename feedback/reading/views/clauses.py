@@ -2,9 +2,9 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.http import Request
 from feedback.analysis.clauses import noun_clauses
 from feedback.essays.access import get_draft
-from feedback.ui.http import Request
 
 
 @require_safe

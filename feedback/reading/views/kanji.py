@@ -6,6 +6,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from feedback.accounts.http import Request
 from feedback.analysis.kanji import to_kanji
 from feedback.classes.models import Classroom
 from feedback.essays.access import get_draft
@@ -13,7 +14,6 @@ from feedback.essays.models import Draft
 from feedback.reading import dictionary
 from feedback.reading.forms import CorrectionForm
 from feedback.reading.in_kanji import converted, suggestions
-from feedback.ui.http import Request
 
 
 @require_safe

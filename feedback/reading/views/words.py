@@ -8,12 +8,12 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.http import Request
 from feedback.essays.access import get_draft
 from feedback.essays.models import Draft
 from feedback.essays.progress import latest_drafts
 from feedback.insights.scope import get_scope
 from feedback.reading.wordlist import kwic_lines, word_list
-from feedback.ui.http import Request
 
 WORDS_A_PAGE = 300
 LINES_A_PAGE = 50

@@ -5,8 +5,8 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from feedback.accounts.http import Request
 from feedback.review.forms import SavedCommentForm
-from feedback.ui.http import Request
 
 MAX_SAVED_COMMENTS = 500
 

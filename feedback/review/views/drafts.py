@@ -9,18 +9,18 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
+from feedback.accounts.http import Request
 from feedback.classes.models import Assignment
 from feedback.essays.access import get_draft
 from feedback.essays.checking import check_draft
+from feedback.essays.class_rules import ClassChecker
 from feedback.essays.models import Draft
 from feedback.review import changes
 from feedback.review.errors import ReviewError, unreadable
 from feedback.review.forms import SavedCommentForm, VersionForm, category_choices, cleaned
-from feedback.review.learning import Lessons
 from feedback.review.queueing import next_waiting, queued_drafts, undecided_flags
 from feedback.review.state import review_state
 from feedback.review.views.scripts import refusal, sent_json
-from feedback.ui.http import Request
 
 MAX_CHANGES = 5000
 
@@ -29,9 +29,9 @@ MAX_CHANGES = 5000
 def review(request: Request, pk: int) -> HttpResponse:
     draft, assignment = _get(request, pk)
     check_draft(draft)
-    lessons = Lessons(assignment.classroom)
-    state = review_state(draft, lessons)
-    silenced = set() if draft.returned_at else lessons.silenced(draft.flags.all())
+    checker = ClassChecker(assignment.classroom)
+    state = review_state(draft, checker)
+    silenced = set() if draft.returned_at else checker.silenced(draft.flags.all())
     context = {
         "classroom": assignment.classroom,
         "assignment": assignment,
@@ -54,8 +54,8 @@ def change(request: Request, pk: int) -> HttpResponse:
         if sent := _read_changes(sent_json(request).get("changes")):
             changes.apply_changes(draft, assignment.classroom, sent)
     except ReviewError as error:
-        return refusal(error, state=review_state(draft, Lessons(assignment.classroom)))
-    return JsonResponse({"state": review_state(draft, Lessons(assignment.classroom))})
+        return refusal(error, state=review_state(draft, ClassChecker(assignment.classroom)))
+    return JsonResponse({"state": review_state(draft, ClassChecker(assignment.classroom))})
 
 
 @require_POST
@@ -65,7 +65,7 @@ def return_draft(request: Request, pk: int) -> HttpResponse:
     try:
         changes.return_draft(draft, cleaned(VersionForm, sent_json(request))["version"])
     except ReviewError as error:
-        return refusal(error, state=review_state(draft, Lessons(assignment.classroom)))
+        return refusal(error, state=review_state(draft, ClassChecker(assignment.classroom)))
     _say_returned(request, draft, undecided)
     if onward := next_waiting(draft, assignment):
         return JsonResponse({"next": reverse("review:review", args=[onward])})

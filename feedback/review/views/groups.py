@@ -2,13 +2,13 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_POST, require_safe
 
+from feedback.accounts.http import Request
 from feedback.classes.access import get_assignment
 from feedback.review import grouping
 from feedback.review.errors import ReviewError
 from feedback.review.forms import SettleForm, cleaned
 from feedback.review.queueing import queued_drafts, undecided_flags
 from feedback.review.views.scripts import refusal, sent_json
-from feedback.ui.http import Request
 
 
 @require_safe

@@ -7,12 +7,12 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.http import Request
 from feedback.classes.access import get_assignment
 from feedback.essays.access import get_draft
 from feedback.essays.models import Draft, Flag, Verdict
-from feedback.essays.segments import segments
+from feedback.essays.spans import segments
 from feedback.review.queueing import queued_drafts
-from feedback.ui.http import Request
 
 
 @require_safe

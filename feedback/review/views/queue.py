@@ -6,14 +6,13 @@ from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.http import Request
 from feedback.accounts.models import User
 from feedback.classes.access import get_assignment
-from feedback.classes.standing import assignments_to_review
 from feedback.essays.models import Draft
-from feedback.essays.progress import begun
+from feedback.essays.progress import assignments_to_review, begun
 from feedback.review.grouping import groups_of
 from feedback.review.queueing import queued_drafts, undecided_flags
-from feedback.ui.http import Request
 
 _STATUSES = {
     "submitted": _("Submitted"),

@@ -9,14 +9,14 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
+from feedback.accounts.http import Request
 from feedback.classes.access import get_classroom
 from feedback.classes.models import Classroom
+from feedback.essays.class_rules import ClassChecker
 from feedback.review import teaching
 from feedback.review.errors import ReviewError
 from feedback.review.forms import AllowedWordsForm, ClassRuleForm
-from feedback.review.learning import Lessons
 from feedback.review.records import rule_records
-from feedback.ui.http import Request
 
 _DISMISSALS_A_PAGE = 20
 
@@ -29,7 +29,7 @@ def rules(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def switch(request: Request, pk: int) -> HttpResponse:
     classroom = get_classroom(request.user, pk, "teacher")
-    records = {record.id: record for record in rule_records(Lessons(classroom))}
+    records = {record.id: record for record in rule_records(ClassChecker(classroom))}
     record = records.get(request.POST.get("rule", ""))
     if not record:
         return HttpResponse(status=404) if request.htmx else _back(classroom)
@@ -94,7 +94,7 @@ def _back(classroom: Classroom, section: str = "") -> HttpResponse:
 
 
 def _render_rules(request: Request, classroom: Classroom, **faulty_forms: Any) -> HttpResponse:
-    records = rule_records(Lessons(classroom))
+    records = rule_records(ClassChecker(classroom))
     built_in = [record for record in records if not record.class_rule]
     contexts = classroom.dismissals.values("before", "written", "after").annotate(last=Max("pk"))
     dismissals = Paginator(contexts.order_by("-last"), _DISMISSALS_A_PAGE)

@@ -5,8 +5,8 @@ from typing import Any
 
 from django.http import JsonResponse
 
+from feedback.accounts.http import Request
 from feedback.review.errors import ReviewError, unreadable
-from feedback.ui.http import Request
 
 
 def sent_json(request: Request) -> dict[str, Any]:

@@ -11,15 +11,15 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from feedback.accounts.http import Request
 from feedback.checker import default_thresholds
 from feedback.classes.access import get_classroom
 from feedback.classes.models import Classroom
-from feedback.review.evidence import Judged, gather
+from feedback.essays.class_rules import ClassChecker
 from feedback.review.grouping import line_of
-from feedback.review.learning import Lessons
+from feedback.review.observations import Judged, gather
 from feedback.review.records import rule_title
 from feedback.training.tuning import retuning
-from feedback.ui.http import Request
 
 _EXAMPLES = 4
 
@@ -28,14 +28,14 @@ def retune(request: Request, pk: int) -> HttpResponse:
     """Only a preview, so it answers GET too: the language switch comes back that way."""
     classroom = get_classroom(request.user, pk, "teacher")
     tuning = classroom.tunings.first()
-    lessons = Lessons(classroom)
-    judged = gather(lessons)
+    checker = ClassChecker(classroom)
+    judged = gather(checker)
     observations = [one.observation for one in judged]
     defaults = default_thresholds("teacher")
     # A rule that is switched off gives no evidence, and keeps what it had.
-    resting = {rule: value for rule, value in lessons.tuned.items() if rule in lessons.switched_off}
+    resting = {rule: value for rule, value in checker.tuned.items() if rule in checker.switched_off}
     proposed = resting | retuning.retune(observations, defaults)
-    old, new = {**defaults, **lessons.tuned}, {**defaults, **proposed}
+    old, new = {**defaults, **checker.tuned}, {**defaults, **proposed}
     context = {
         "classroom": classroom,
         "tuning": tuning,

@@ -2,7 +2,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from feedback.essays.models import Flag, Verdict
-from feedback.essays.segments import segments
+from feedback.essays.spans import segments
 
 TEXT = "𠮷田さんは\n🐈と寝っています。"
 SPANS = st.lists(st.integers(0, len(TEXT)), min_size=2, max_size=2, unique=True).map(sorted)

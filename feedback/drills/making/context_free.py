@@ -29,19 +29,19 @@ _FRAMES = {
     ("を", "と"): ("particle-to", "結婚 喧嘩"),
 }
 # The checker's rules whose error no context makes right.
-_SURE_RULES = frozenset((
+_CONTEXT_FREE_RULES = frozenset((
     "i-adjective-noun", "i-adjective-da", "i-adjective-naru", "na-adjective-noun", "noun-masu",
     "doubled-politeness", "verb-desu", "noun-negative", "noun-naru", "tai", "nagara",
     "te-kudasai", "mae-ni", "ato-de", "koto-ga-dekiru", "verb-noun", "iru", "aru", "wear-head",
     "wear-legs", "take-medicine", "counter-animals", "counter-sound",
 ))  # fmt: skip
 _BETWEEN_WORDS = ("助詞", "助動詞", "連体詞", "形容詞")
-_ADJECTIVE_SLIP = re.compile("い(?:でした|かった|くな|くて|くあり|ければ|じゃありません|で$)")
-_NA_ADJECTIVE_SLIP = re.compile("い?(?:かった|くな|くて|くあり)")
+_ADJECTIVE_ERROR = re.compile("い(?:でした|かった|くな|くて|くあり|ければ|じゃありません|で$)")
+_NA_ADJECTIVE_ERROR = re.compile("い?(?:かった|くな|くて|くあり)")
 
 
 def is_misformed(mistake: Mistake) -> bool:
-    """It is a slip in making one word, which is wrong wherever it stands."""
+    """It is an error in making one word, which is wrong wherever it stands."""
     if len(mistake.phrases) != 1:
         return False
     phrase, wrong = mistake.phrases[0], mistake.wrong
@@ -54,8 +54,8 @@ def _is_misconjugated(lexeme: Lexeme, right: str, wrong: str) -> bool:
     if lexeme.group in VERBS:
         return wrong in misconjugations(lexeme, right)
     if lexeme.group == "na-adjective":
-        return bool(_NA_ADJECTIVE_SLIP.match(wrong.removeprefix(lexeme.stem.removesuffix("い"))))
-    return bool(_ADJECTIVE_SLIP.match(wrong.removeprefix(lexeme.stem)))
+        return bool(_NA_ADJECTIVE_ERROR.match(wrong.removeprefix(lexeme.stem.removesuffix("い"))))
+    return bool(_ADJECTIVE_ERROR.match(wrong.removeprefix(lexeme.stem)))
 
 
 def misconjugations(lexeme: Lexeme, right: str) -> list[str]:
@@ -86,7 +86,7 @@ def is_some_form(word: str, besides: Lexeme | None = None) -> bool:
 
 
 def _is_misspelt(mistake: Mistake) -> bool:
-    """A slip that makes an everyday word, as かき does for かぎ, may make sense."""
+    """A misspelling that makes an everyday word, as かき does for かぎ, may make sense."""
     wrong, phrase = mistake.wrong, mistake.phrases[0]
     if phrase.head.pos == "助詞":
         return (wrong, mistake.right) in (("わ", "は"), ("お", "を"), ("え", "へ"))
@@ -146,5 +146,5 @@ def may_hide_an_error(sentence: str) -> bool:
     )
 
 
-def breaks_a_sure_rule(mistake: Mistake) -> bool:
-    return mistake.flag.rule in _SURE_RULES and mistake.flag.is_explained
+def breaks_a_context_free_rule(mistake: Mistake) -> bool:
+    return mistake.flag.rule in _CONTEXT_FREE_RULES and mistake.flag.is_explained

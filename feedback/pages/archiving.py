@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from http import HTTPStatus
-from typing import Any, TypeVar
+from typing import Any
 
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
@@ -13,8 +13,6 @@ from feedback.accounts.models import User
 from feedback.classes.access import classrooms_of
 from feedback.classes.models import Classroom
 from feedback.ui.http import typed_texts
-
-_View = TypeVar("_View", bound=Callable[..., Any])
 
 OWNED = {
     "classes/<int:pk>/": "pk",
@@ -28,12 +26,6 @@ OWNED = {
 """How a route to something in a class begins, and the lookup from a class to that thing."""
 
 
-def allowed_when_archived(view: _View) -> _View:
-    """For a view whose POST changes none of the class's work, such as an export."""
-    view.allowed_when_archived = True  # type: ignore[attr-defined]
-    return view
-
-
 class ArchivedIsReadOnly(MiddlewareMixin):
     def process_view(
         self, request: HttpRequest, view: Callable[..., Any], _args: Any, kwargs: dict[str, Any]
@@ -44,7 +36,7 @@ class ArchivedIsReadOnly(MiddlewareMixin):
         if not classroom:
             return None
         context = {"classroom": classroom, "texts": typed_texts(request)}
-        return render(request, "classes/archived.html", context, status=HTTPStatus.LOCKED)
+        return render(request, "pages/archived.html", context, status=HTTPStatus.LOCKED)
 
 
 def _archived_class(request: HttpRequest, kwargs: dict[str, Any]) -> Classroom | None:

@@ -7,16 +7,14 @@ from typing import NamedTuple
 
 from corpus.text.folding import Folded, fold
 from corpus.text.morphology import split_words
+from corpus.text.sentences import after_last_mark, before_first_mark
+from corpus.text.spans import Span, overlap, smallest_edit
 from feedback.checker import CATEGORIES, Finding
-from feedback.review.models import MAX_WORD_LENGTH, ClassRule
-
-Span = tuple[int, int]
+from feedback.essays.models import MAX_WORD_LENGTH, ClassRule
 
 _NEIGHBOURS = 2
 """The characters on each side that make a flag's context: about a word."""
 _WINDOW = 12
-_SENTENCE_END = re.compile(r"[。!?\n]")
-_SENTENCE = re.compile(r"[^。！？\n]+[。！？]*")
 _SHORT_HIRAGANA = re.compile("[ぁ-ゖ]{1,3}")
 
 
@@ -31,22 +29,13 @@ def plain(text: str) -> str:
 
 
 def context_of(text: str, start: int, end: int) -> Context:
-    before = _SENTENCE_END.split(plain(text[max(start - _WINDOW, 0) : start]))[-1]
-    after = _SENTENCE_END.split(plain(text[end : end + _WINDOW]))[0]
+    before = after_last_mark(plain(text[max(start - _WINDOW, 0) : start]))
+    after = before_first_mark(plain(text[end : end + _WINDOW]))
     written = plain(text[start:end])[:MAX_WORD_LENGTH]
     return Context(before[-_NEIGHBOURS:], written, after[:_NEIGHBOURS])
 
 
-def sentences_of(text: str) -> list[Span]:
-    """Stretches that the checker reads the same alone as in the essay."""
-    return [match.span() for match in _SENTENCE.finditer(text)]
-
-
-def overlap(one: Span, other: Span) -> bool:
-    return one[0] < other[1] and other[0] < one[1]
-
-
-def places_of(words: Iterable[str], folded: Folded) -> list[Span]:
+def spans_of(words: Iterable[str], folded: Folded) -> list[Span]:
     return [
         folded.original_span(start, start + len(word))
         for word in words
@@ -61,10 +50,8 @@ def objects_to(word: Span, text: str, span: Span, replacement: str | None) -> bo
         return 2 * (min(high, end) - max(low, start)) >= min(end - start, 2 * (high - low))
     if low <= start and end <= high:
         return True
-    written = text[start:end]
-    same_start = _shared_start(written, replacement)
-    same_end = _shared_start(written[same_start:][::-1], replacement[same_start:][::-1])
-    return overlap(word, (start + same_start, end - same_end))
+    edit = smallest_edit(text[start:end], replacement)
+    return overlap(word, (start + edit.start, start + edit.end))
 
 
 def class_findings(rules: Iterable[ClassRule], folded: Folded) -> list[Finding]:
@@ -75,11 +62,6 @@ def class_findings(rules: Iterable[ClassRule], folded: Folded) -> list[Finding]:
         for start in _starts(rule.wrong, folded.text)
         if _applies(rule, folded.text, start)
     ]
-
-
-def _shared_start(one: str, other: str) -> int:
-    differences = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
-    return next(differences, min(len(one), len(other)))
 
 
 def _starts(word: str, text: str) -> Iterator[int]:

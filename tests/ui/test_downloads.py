@@ -3,7 +3,7 @@ import io
 
 import pytest
 
-from feedback.exchange.spreadsheets import csv_response
+from feedback.ui.downloads import csv_response
 
 
 def cells(response):

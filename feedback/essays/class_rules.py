@@ -1,4 +1,4 @@
-"""The checker as one class's teachers have taught it."""
+"""The checker with a class's own rules, allowed words, rejected flags and thresholds."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -8,24 +8,18 @@ from corpus.text.folding import fold
 from feedback.checker import Finding, check, default_thresholds
 from feedback.checker.opinions import Peers
 from feedback.classes.models import Classroom
-from feedback.essays.models import Flag, Verdict
-from feedback.review.matching import (
-    Context,
-    class_findings,
-    context_of,
-    objects_to,
-    places_of,
-)
-from feedback.review.models import ClassRule
+from feedback.essays.matching import Context, class_findings, context_of, objects_to, spans_of
+from feedback.essays.models import ClassRule, Flag, Verdict
+from feedback.essays.spans import without_overlaps
 
 
 def findings_for(text: str, profile: str, classroom: Classroom | None) -> list[Finding]:
     """Like `check`, with the class's thresholds, rules, allowed words and rejected flags."""
-    return Lessons(classroom).findings(text, profile) if classroom else check(text, profile)
+    return ClassChecker(classroom).findings(text, profile) if classroom else check(text, profile)
 
 
-class Lessons:
-    """What a class has taught the checker. Each part is read once, when it is first needed."""
+class ClassChecker:
+    """The checker as one class has taught it. Each part is read once, when it is first needed."""
 
     def __init__(self, classroom: Classroom) -> None:
         self.classroom = classroom
@@ -62,18 +56,14 @@ class Lessons:
         if rules:
             found = class_findings(rules, fold(text)) + found
         dismissed = self._dismissed(context_of(text, f.start, f.end) for f in found)
-        taken = bytearray(len(text))
-        kept = []
-        for finding, silenced in zip(found, self._silence(text, found, dismissed), strict=True):
-            if not silenced and not any(taken[finding.start : finding.end]):
-                taken[finding.start : finding.end] = b"\1" * (finding.end - finding.start)
-                kept.append(finding)
-        return sorted(kept, key=lambda finding: finding.start)
+        silenced = self._silence(text, found, dismissed)
+        kept = (one for one, hidden in zip(found, silenced, strict=True) if not hidden)
+        return without_overlaps(text, kept)
 
     def silenced(self, flags: Iterable[Flag]) -> set[int]:
         """The ids of undecided flags that would not be raised today.
 
-        Pages hide these. Nothing is deleted, so taking a lesson back shows them again.
+        Pages hide these. Nothing is deleted, so undoing what was taught shows them again.
         """
         by_text: dict[str, list[Flag]] = {}
         for flag in flags:
@@ -98,7 +88,7 @@ class Lessons:
     ) -> list[bool]:
         if not found:
             return []
-        words = places_of(self.allowed_words, fold(text)) if self.allowed_words else []
+        words = spans_of(self.allowed_words, fold(text)) if self.allowed_words else []
         return [
             one.rule in self.switched_off
             or (one.score is not None and one.score <= self.tuned.get(one.rule, -math.inf))

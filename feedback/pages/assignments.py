@@ -1,16 +1,18 @@
+"""Setting, editing and deleting an assignment, with a warning about the essays written for it."""
+
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_safe
 
+from feedback.accounts.http import Request
 from feedback.classes.access import get_assignment, get_classroom
 from feedback.classes.forms.assignments import AssignmentForm
-from feedback.classes.models import Assignment, Picture
+from feedback.classes.models import Assignment
 from feedback.essays.progress import begun
-from feedback.ui.http import Request, posted
+from feedback.ui.http import posted
 
 
 def new_assignment(request: Request, pk: int) -> HttpResponse:
@@ -38,7 +40,7 @@ def _edit(request: Request, assignment: Assignment) -> HttpResponse:
             "form": form,
             "essay_count": begun(assignment.essays.all()).count() if assignment.pk else 0,
         }
-        return render(request, "classes/assignment_form.html", context)
+        return render(request, "pages/assignment_form.html", context)
 
 
 def delete_assignment(request: Request, pk: int) -> HttpResponse:
@@ -55,10 +57,4 @@ def delete_assignment(request: Request, pk: int) -> HttpResponse:
         "assignment": assignment,
         "essay_count": essay_count,
     }
-    return render(request, "classes/delete_assignment.html", context)
-
-
-@require_safe
-def picture(request: Request, pk: int) -> HttpResponse:
-    picture = get_object_or_404(Picture, assignment=get_assignment(request.user, pk, "either"))
-    return HttpResponse(bytes(picture.content), content_type=picture.content_type)
+    return render(request, "pages/delete_assignment.html", context)

@@ -5,12 +5,12 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.http import Request
 from feedback.accounts.models import User
 from feedback.classes.access import classrooms_of
 from feedback.classes.models import Assignment
-from feedback.classes.standing import assignments_to_review, current_drafts
 from feedback.essays.models import Draft
-from feedback.ui.http import Request
+from feedback.essays.progress import assignments_to_review, current_drafts
 
 _RETURNED_SHOWN = 5
 
@@ -30,7 +30,7 @@ def home(request: Request) -> HttpResponse:
         "to_write": _to_write(user),
         "returned": _returned(user),
     }
-    return render(request, "classes/home.html", context)
+    return render(request, "pages/home.html", context)
 
 
 def _to_write(student: User) -> QuerySet[Assignment]:

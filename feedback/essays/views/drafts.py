@@ -5,13 +5,13 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from feedback.accounts.http import Request
 from feedback.classes.access import classrooms_of
 from feedback.classes.models import Reveal
 from feedback.essays.access import get_draft
 from feedback.essays.background import check_if_quiet, seconds_between_polls
 from feedback.essays.notes import marked
 from feedback.essays.visibility import notes_on_draft, reveal_level
-from feedback.ui.http import Request
 
 
 @require_safe

@@ -3,7 +3,7 @@ import re
 import pytest
 from django.urls import get_resolver, reverse
 
-from feedback.classes.archiving import OWNED
+from feedback.pages.archiving import OWNED
 
 OUTSIDE_ANY_CLASS = (
     "saved-comments/",
