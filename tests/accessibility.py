@@ -2,10 +2,12 @@
 
 from axe_playwright_python.sync_playwright import Axe
 
+from tests.browsing import wait_until_ready
+
 
 def faults_of(page):
     """What axe-core finds serious, and whether the page scrolls sideways."""
-    page.wait_for_load_state()
+    wait_until_ready(page)
     if not page.evaluate("'axe' in window"):
         page.evaluate(Axe().axe_script)
     # Only the violations leave the browser: copying out the whole report takes longer than the run.

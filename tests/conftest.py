@@ -7,12 +7,13 @@ import pytest
 from django.conf import settings
 from django.test import Client
 from django.utils import translation
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from feedback.accounts.models import User
 from feedback.classes.models import Classroom
 from feedback.essays.models import Verdict
 from feedback.essays.submitting import save_draft, submit
+from tests.site.servers import PATIENCE
 
 _CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 _CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
@@ -21,6 +22,12 @@ _HANDLED = (
     *("status of 401", "status of 409", "status of 422", "Status Error Code 401"),
     *("ERR_INTERNET_DISCONNECTED", "htmx:sendError", "htmx:afterRequest"),
 )
+_PATIENCE_MS = PATIENCE * 1000
+# Pages give up on a slow request, which would be a lower ceiling than the tests' own.
+_WAIT_FOR_SLOW_REPLIES = """
+    addEventListener("htmx:configRequest", (event) => { event.detail.timeout = 0; });
+    AbortSignal.timeout = () => new AbortController().signal;
+"""
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -108,14 +115,12 @@ def flag(draft):
 
 
 @pytest.fixture
-def returned_draft(assignment):
-    """`returned_draft(student, text, (wrong, right, category), ...)`, without the checker."""
+def accept_errors():
+    """`accept_errors(draft, [(wrong, right, category), ...])` adds accepted flags."""
 
-    def returned_draft(student, text, *errors):
-        essay, _ = assignment.essays.get_or_create(student=student)
-        draft = save_draft(essay, text, "returned")
+    def accept_errors(draft, errors):
         for wrong, right, category in errors:
-            start = text.index(wrong)
+            start = draft.text.index(wrong)
             draft.flags.create(
                 start=start,
                 end=start + len(wrong),
@@ -123,6 +128,18 @@ def returned_draft(assignment):
                 category=category,
                 verdict=Verdict.ACCEPTED,
             )
+
+    return accept_errors
+
+
+@pytest.fixture
+def returned_draft(assignment, accept_errors):
+    """`returned_draft(student, text, (wrong, right, category), ...)`, without the checker."""
+
+    def returned_draft(student, text, *errors):
+        essay, _ = assignment.essays.get_or_create(student=student)
+        draft = save_draft(essay, text, "returned")
+        accept_errors(draft, errors)
         draft.checked_at = draft.returned_at = draft.submitted_at
         draft.save()
         return draft
@@ -151,7 +168,10 @@ def browser():
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         # Playwright runs an event loop in this thread, which Django takes for async code.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-        browser = playwright.chromium.launch(executable_path=path, args=_CHROMIUM_FLAGS)
+        expect.set_options(timeout=_PATIENCE_MS)
+        browser = playwright.chromium.launch(
+            executable_path=path, args=_CHROMIUM_FLAGS, timeout=_PATIENCE_MS
+        )
         yield browser
         browser.close()
 
@@ -171,7 +191,8 @@ def open_page(browser, live_server, client_of):
             base_url=live_server.url, viewport=size, has_touch=phone, **options
         )
         contexts.append(context)
-        context.set_default_timeout(15_000)
+        context.set_default_timeout(_PATIENCE_MS)
+        context.add_init_script(_WAIT_FOR_SLOW_REPLIES)
         if user:
             name = settings.SESSION_COOKIE_NAME
             value = client_of(user).cookies[name].value

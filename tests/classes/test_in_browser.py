@@ -1,13 +1,7 @@
 from django.urls import reverse
 from playwright.sync_api import expect
 
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
-def follow(page, name):
-    page.get_by_role("link", name=name, exact=True).click()
+from tests.browsing import follow, press
 
 
 def give_name(page, name, password):
@@ -28,7 +22,7 @@ def test_a_student_joins_by_the_code_on_the_projector(open_page, teacher, assign
     give_name(page, "Anna", password)
     expect(page.get_by_text("Your username is “anna”")).to_be_visible()
     expect(page.get_by_role("link", name="週末")).to_be_visible()
-    expect(projector.get_by_text("1 student has joined")).to_be_visible(timeout=15_000)
+    expect(projector.get_by_text("1 student has joined")).to_be_visible()
 
 
 def test_a_namesake_joins_by_the_link_on_a_phone(open_page, teacher, classroom, student):

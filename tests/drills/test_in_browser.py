@@ -3,10 +3,11 @@ from playwright.sync_api import expect
 
 from feedback.drills.models import Drill, Kind
 from tests.accessibility import assert_accessible
+from tests.browsing import click, wait_until_ready
 
 
 def press(page, name):
-    page.get_by_role("button", name=name, exact=True).first.click()
+    click(page.get_by_role("button", name=name, exact=True).first)
 
 
 def test_a_drill_is_made_edited_published_taken_and_read(
@@ -18,11 +19,11 @@ def test_a_drill_is_made_edited_published_taken_and_read(
     expect(desk.locator(".question")).to_have_count(5)
 
     repair = desk.locator(".question", has_text="Write it correctly")
-    repair.get_by_role("link", name="Edit").click()
+    click(repair.get_by_role("link", name="Edit"))
     desk.get_by_label("Sentence").fill("鳥が空を[飛びて]います。")
     desk.get_by_label("Accepted fixes").fill("飛んで")
     press(desk, "Save the question")
-    repair.get_by_role("button", name="Move up").click()
+    click(repair.get_by_role("button", name="Move up"))
     expect(desk.locator(".question").nth(1)).to_contain_text("飛びて")
     press(desk, "Publish to the class")
     expect(desk.get_by_text("0 of 2 finished")).to_be_visible()
@@ -38,7 +39,7 @@ def test_a_drill_is_made_edited_published_taken_and_read(
     laptop = open_page(classmate, drill.get_absolute_url())
     for number, question in enumerate(rest, start=2):
         expect(laptop.get_by_text(f"Question {number} of 5")).to_be_visible()
-        laptop.wait_for_load_state()
+        wait_until_ready(laptop)
         if question.kind == Kind.REPAIR:
             expect(laptop.get_by_label("Your correction")).to_be_focused()
             laptop.keyboard.insert_text("とんで")

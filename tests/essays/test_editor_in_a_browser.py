@@ -4,10 +4,12 @@ import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
+from feedback.classes.models import MAX_ESSAY_LENGTH
 from feedback.essays import checking
-from feedback.essays.models import MAX_ESSAY_LENGTH, Draft, Essay, Verdict
+from feedback.essays.models import Draft, Essay, Verdict
 from feedback.essays.submitting import save_draft
 from tests.accessibility import assert_accessible
+from tests.browsing import click, press, stop_the_clock, wait_until_ready
 
 ESSAY = "　𠮷田さんと🐈が好きです。\nほうしをかぶります。"
 
@@ -26,12 +28,14 @@ def editor(page):
     return page.get_by_label("Your essay")
 
 
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
 def expect_state(page, words):
-    expect(page.locator("#save-state")).to_have_text(words, timeout=15_000)
+    expect(page.locator("#save-state")).to_have_text(words)
+
+
+def submit_in_vain(page):
+    press(page, "Submit")
+    # The button is disabled until the page has decided not to submit.
+    expect(page.get_by_role("button", name="Submit", exact=True)).to_be_enabled()
 
 
 def tap_underline(page, words):
@@ -39,6 +43,7 @@ def tap_underline(page, words):
     underline.evaluate("element => element.scrollIntoView({block: 'center'})")
     box = underline.bounding_box()
     page.touchscreen.tap(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    expect(page.locator("#bubble")).to_be_visible()
 
 
 def stored():
@@ -55,7 +60,6 @@ def sign_in(page, user, password):
     page.locator("[name=password]").fill(password)
     press(page, "Sign in")
     page.wait_for_url("/")
-    page.wait_for_load_state()
 
 
 def write_unsaved(page, text):
@@ -81,7 +85,8 @@ def test_nothing_is_sent_or_disturbed_while_the_ime_composes(open_editor):
     ime.send("Input.insertText", {"text": "猫"})
     expect_state(page, "Saved")
     expect(editor(page)).to_have_value("猫")
-    assert stored() == "猫"
+    # A request made while composing would have been reported before this one.
+    assert (len(sent), stored()) == (1, "猫")
 
 
 def test_underlines_keep_their_words_as_the_text_around_them_changes(open_editor):
@@ -104,7 +109,7 @@ def test_text_survives_a_lost_connection_and_a_reload(open_editor):
     page.on("dialog", lambda dialog: dialog.accept())
     page.context.set_offline(True)
     editor(page).fill(ESSAY)
-    press(page, "Submit")
+    submit_in_vain(page)
     expect(page.get_by_text("You can go on writing")).to_be_visible()
     page.context.set_offline(False)
     expect_state(page, "Saved")
@@ -125,10 +130,14 @@ def test_a_lost_reply_is_not_taken_for_a_conflict(open_editor):
         route.abort("internetdisconnected")
 
     page = open_editor()
+    # The second text must come before the page tries the first again.
+    stop_the_clock(page)
     page.route("**/save/", lose_the_reply, times=1)
     editor(page).fill("一")
+    page.clock.run_for(2000)
     expect_state(page, "Not saved yet")
     editor(page).fill("一二")
+    page.clock.run_for(2000)
     expect_state(page, "Saved")
     assert stored() == "一二"
 
@@ -137,7 +146,7 @@ def test_text_survives_an_expired_login(open_editor, student, password):
     page = open_editor()
     page.context.clear_cookies(name="sessionid")
     editor(page).fill(ESSAY)
-    press(page, "Submit")
+    submit_in_vain(page)
     expect(page.get_by_role("link", name="then come back")).to_be_visible()
     sign_in(page.context.new_page(), student, password)
     press(page, "Submit")
@@ -153,7 +162,7 @@ def test_a_stale_tab_asks_before_it_overwrites(open_editor, choice, kept):
     editor(fresh).fill("新しい")
     expect_state(fresh, "Saved")
     editor(stale).fill("古い")
-    press(stale, "Submit")
+    submit_in_vain(stale)
     expect(stale.get_by_label("The other text")).to_have_value("新しい")
     assert (stored(), Draft.objects.count()) == ("新しい", 0)
     press(stale, choice)
@@ -197,6 +206,7 @@ def test_a_text_over_the_limit_is_told_so_and_kept(open_editor):
     expect(page.locator("#check-result")).to_contain_text("this one has 20001")
     press(page, "Submit")
     expect(page.locator("#writing > .notice.error")).to_contain_text("this one has 20001")
+    wait_until_ready(page)
     assert editor(page).input_value() == stored() == text
 
 
@@ -207,7 +217,7 @@ def test_a_pending_draft_shows_its_errors_once_checked(open_page, student, essay
         page = open_page(student, reverse("essays:draft", args=[draft.pk]))
         expect(page.get_by_text("waiting for the checker")).to_be_visible()
     checking.check_draft(draft)
-    expect(page.locator(".flag", has_text="ほうし")).to_be_visible(timeout=15_000)
+    expect(page.locator(".flag", has_text="ほうし")).to_be_visible()
 
 
 def test_practice_is_written_checked_and_deleted(open_page, student):
@@ -217,9 +227,9 @@ def test_practice_is_written_checked_and_deleted(open_page, student):
     press(page, "Check")
     expect(page.locator("#mirror .flag", has_text="ほうし")).to_be_visible()
     expect_state(page, "Saved")
-    page.get_by_role("link", name="Your texts").click()
+    click(page.get_by_role("link", name="Your texts"))
     assert_accessible(page)
-    page.get_by_role("link", name="Delete").click()
+    click(page.get_by_role("link", name="Delete"))
     press(page, "Delete")
     expect(page.get_by_text("The text is deleted.")).to_be_visible()
     assert not Essay.objects.exists()
@@ -241,6 +251,7 @@ def test_a_student_on_a_phone_writes_fixes_submits_and_revises(open_editor, assi
     tap_underline(page, "寝っ")
     expect(bubble.locator(".fix")).to_be_hidden()
     bubble.get_by_text("Why?").tap()
+    expect(bubble.get_by_text("Show the fix")).to_be_visible()
     expect(bubble.locator(".fix")).to_be_hidden()
     bubble.get_by_text("Show the fix").tap()
     expect(bubble.locator("ins rt")).to_have_text("ね")
@@ -261,7 +272,7 @@ def test_a_student_on_a_phone_writes_fixes_submits_and_revises(open_editor, assi
     tap_underline(page, "ほうし")
     expect(bubble).to_contain_text("てんてん")
     assert_accessible(page)
-    page.get_by_role("link", name="Revise").click()
+    click(page.get_by_role("link", name="Revise"))
     expect(page.get_by_text("いいですね。")).to_be_visible()
     tap_underline(page, "ほうし")
     expect(bubble).to_contain_text("てんてん")

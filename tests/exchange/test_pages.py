@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 from feedback.essays.models import Draft
 from feedback.exchange.models import Import
 from tests.accessibility import assert_accessible
+from tests.browsing import click
 from tests.exchange.saving import ESSAY, ROSTER, as_docx, as_xlsx, as_zip
 
 
@@ -22,7 +23,7 @@ def test_a_teacher_imports_essays_and_puts_the_matching_right(
         "a.pdf": b"%PDF-",
     }
     page.get_by_label("Files").set_input_files(file("all.zip", as_zip(files, "cp932")))
-    page.get_by_role("button", name="Show the preview").click()
+    click(page.get_by_role("button", name="Show the preview"))
     expect(page.get_by_text("2 essays were not matched")).to_be_visible()
     assert_accessible(page)
     page.get_by_label("Student for 作文.txt").focus()
@@ -36,13 +37,15 @@ def test_a_teacher_imports_essays_and_puts_the_matching_right(
 
 def test_a_roster_import_outlasts_a_lost_connection(open_page, teacher, classroom):
     page = open_page(teacher, reverse("classes:students", args=[classroom.pk]), phone=True)
-    page.get_by_role("link", name="Import a class list").click()
+    click(page.get_by_role("link", name="Import a class list"))
     page.get_by_label("Class list").set_input_files(file("list.xlsx", as_xlsx(ROSTER)))
-    page.get_by_role("button", name="Show the preview").click()
-    page.route("**/step/", lambda route: route.abort("internetdisconnected"), times=1)
-    page.get_by_role("button", name="Import", exact=True).click()
+    click(page.get_by_role("button", name="Show the preview"))
+    page.route("**/step/", lambda route: route.abort("internetdisconnected"))
+    with page.expect_event("requestfailed", lambda request: request.url.endswith("/step/")):
+        page.get_by_role("button", name="Import", exact=True).click()
     expect(page.get_by_text("0 of 3 done")).to_be_visible()
-    page.get_by_role("link", name="Show the slips").click()
+    page.unroute("**/step/")
+    click(page.get_by_role("link", name="Show the slips"))
     expect(page.locator(".slip")).to_have_count(3)
     page.get_by_role("button", name="Delete the slips").click()
     expect(page.get_by_text("can no longer be shown")).to_be_visible()

@@ -1,9 +1,12 @@
+import re
+
 import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from feedback.essays.models import Draft
 from tests.accessibility import assert_accessible
+from tests.browsing import click, wait_until_ready
 
 TEXT = "𠮷😀。まちにいきます。ねこは寝っています。魚を焼く人がいます。魚を焼くにおいがします。"
 
@@ -23,37 +26,41 @@ def review(open_page, teacher, waiting):
 
 def test_the_kanji_switch_converts_learns_and_stays_on(review):
     page = review()
+    # A request is listed only once it has ended.
+    wait_until_ready(page)
     fetched = page.evaluate("performance.getEntriesByType('resource').map((entry) => entry.name)")
     assert [url for url in fetched if "/drafts/" in url] == []
-    page.get_by_role("button", name="In kanji").click()
+    click(page.get_by_role("button", name="In kanji"))
     converted = page.locator("#aid-kanji .essay")
     expect(converted).to_contain_text("𠮷😀。街に行きます。")
 
-    converted.get_by_role("button", name="街").click()
+    click(converted.get_by_role("button", name="街"))
     expect(page.locator(".chooser").get_by_role("button", name="街")).to_be_focused()
     assert_accessible(page)
     page.keyboard.press("Escape")
     expect(converted.get_by_role("button", name="街")).to_be_focused()
     page.keyboard.press("Enter")
-    page.locator(".chooser").get_by_role("button", name="町").click()
+    wait_until_ready(page)
+    click(page.locator(".chooser").get_by_role("button", name="町"))
     expect(converted.get_by_role("button", name="町")).to_be_focused()
 
     page.reload()
     expect(converted).to_contain_text("町に行きます。")
     expect(page.locator("#essay")).to_have_text(TEXT)
-    page.get_by_role("button", name="In kanji").click()
+    click(page.get_by_role("button", name="In kanji"))
     expect(converted).to_be_hidden()
 
 
 def test_review_keys_work_beside_the_aids_but_not_in_their_fields(review):
     page = review()
-    page.get_by_role("button", name="In kanji").click()
-    page.get_by_role("button", name="街").click()
+    click(page.get_by_role("button", name="In kanji"))
+    click(page.get_by_role("button", name="街"))
     page.locator(".chooser").get_by_label("Write it as").press_sequentially("xa")
     page.keyboard.press("Enter")
     expect(page.locator(".chooser")).to_contain_text("“xa” is not a way to write まち")
+    wait_until_ready(page)
     expect(page.locator("#essay .flag.open")).to_have_count(1)
-    page.get_by_role("button", name="Cancel").click()
+    click(page.get_by_role("button", name="Cancel"))
     expect(page.locator(".chooser")).to_have_count(0)
     page.keyboard.press("a")
     expect(page.locator("#essay .flag.accepted")).to_have_count(1)
@@ -62,14 +69,14 @@ def test_review_keys_work_beside_the_aids_but_not_in_their_fields(review):
 
 def test_clauses_and_words_lead_to_their_place(review):
     page = review(phone=True)
-    page.get_by_role("button", name="Noun clauses").click()
+    click(page.get_by_role("button", name="Noun clauses"))
     expect(page.locator(".clauses .badge")).to_have_text(["Inner", "Outer"])
     expect(page.locator(".clauses a")).to_have_text(["魚を焼く人", "魚を焼くにおい"])
     page.get_by_role("link", name="魚を焼くにおい").click()
     expect(page.locator("#essay mark")).to_have_text("魚")
-    assert page.url.endswith(f"#at-{TEXT.rindex('魚')}")
+    expect(page).to_have_url(re.compile(f"#at-{TEXT.rindex('魚')}$"))
 
-    page.get_by_role("button", name="Word list").click()
+    click(page.get_by_role("button", name="Word list"))
     page.locator("summary", has_text="焼く").click()
     expect(page.locator(".kwic-line")).to_have_count(2)
     assert_accessible(page)
@@ -88,8 +95,10 @@ def test_a_class_word_opens_its_lines_and_then_the_essay(
     page.get_by_label("Find a word").fill("ネコ")
     page.keyboard.press("Enter")
     expect(page.locator(".word summary")).to_have_text(["猫 55 · ねこ 1"])
+    wait_until_ready(page)
     page.locator(".word summary").click()
     expect(page.locator(".kwic-line")).to_have_count(50)
+    wait_until_ready(page)
     page.get_by_role("button", name="More lines").click()
     expect(page.locator(".kwic-line")).to_have_count(56)
     assert_accessible(page)

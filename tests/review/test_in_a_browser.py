@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from feedback.essays.models import Flag
 from tests.accessibility import assert_accessible
+from tests.browsing import stop_the_clock, wait_until_ready
 
 TEXT = (
     "　𠮷田さんと🐈は寝っています。\n"
@@ -83,6 +84,7 @@ def test_an_essay_is_marked_and_returned_by_keyboard_alone(
         ("たのしです", "楽しいです"),
         ("赤い", "茶色"),
     ]
+    wait_until_ready(page)
     press(page, "p")
     expect(page.get_by_role("button", name="Take back to change")).to_be_visible()
 
@@ -99,13 +101,13 @@ def test_keys_pressed_while_the_site_is_away_all_arrive_in_order(review, draft):
 
 
 def test_a_comment_typed_before_the_scripts_arrive_is_kept(open_page, teacher, draft):
-    page, held = open_page(teacher, "about:blank"), []
-    page.route("**/review/notes*.js", lambda call: held.append(call))
-    with page.expect_request("**/review/notes*.js"):
-        page.goto(reverse("review:review", args=[draft.pk]), wait_until="commit")
-    page.locator("#comment").fill("よく書けました。")
-    held[0].continue_()
-    page.wait_for_load_state()
+    def type_first(call):
+        page.locator("#comment").fill("よく書けました。")
+        call.continue_()
+
+    page = open_page(teacher, "about:blank")
+    page.route("**/review/notes*.js", type_first)
+    page.goto(reverse("review:review", args=[draft.pk]))
     page.locator("#comment").blur()
     saved(page)
     draft.refresh_from_db()
@@ -213,6 +215,7 @@ def test_two_tabs_are_told_of_each_other(review, draft):
     second.get_by_label("Comment to the student").fill("二つ目")
     press(second, "Control+Enter")
     expect(second.get_by_text("this was saved from somewhere else")).to_be_visible()
+    expect(second.locator("#review")).to_have_attribute("aria-busy", "false")
     draft.refresh_from_db()
     assert (draft.comment, draft.returned_at) == ("一つ目", None)
     second.get_by_role("button", name="Keep mine").click()
@@ -227,6 +230,7 @@ def test_an_allowed_word_is_hidden_in_the_next_essay(review, draft, flagged, cla
     page = review(draft)
     press(page, "j l n")
     expect(page.get_by_text("Nothing is flagged")).to_be_visible()
+    wait_until_ready(page)
     page.get_by_role("button", name="Show 1 hidden").click()
     expect(page.locator("#essay .flag")).to_have_text("ほうし")
 
@@ -263,8 +267,7 @@ def test_the_why_panel_and_the_editor_are_accessible(review, draft, judge, optio
 def test_a_refusal_outlasts_the_next_key_and_stops_the_return(review, draft, judge):
     page = review(draft)
     judge(draft.flags.first(), "accepted")
-    page.clock.install(time=0)
-    page.clock.pause_at(60)
+    stop_the_clock(page)
     press(page, "x")
     expect(page.get_by_text("changed elsewhere, so that was not saved")).to_be_visible()
     press(page, "a Control+Enter")

@@ -41,8 +41,8 @@ def test_every_page_is_accessible_and_fits_the_screen(open_page, visits, role):
     pages = list(pages_of(visits, role))
     assert pages
     page = open_page(visits.users[role], "about:blank", phone=True, reduced_motion="reduce")
-    # An import would finish and reload its page.
-    page.route("**/step/", lambda call: call.fulfill(status=204))
+    # A page that polls, such as an import's, would change or reload while it is examined.
+    page.add_init_script("addEventListener('htmx:beforeRequest', (e) => e.preventDefault())")
     faults = []
     # A teacher has many pages, and they take their colours from the same tokens as the rest.
     looks = {"light": PHONE} if role == "teacher" else LOOKS

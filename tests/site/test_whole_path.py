@@ -4,6 +4,7 @@ from feedback.accounts.first_teacher import setup_path
 from feedback.drills.asking import options_of
 from feedback.drills.models import Drill
 from feedback.essays.models import Flag
+from tests.browsing import click, press, wait_until_ready
 
 ESSAY = (
     "　𠮷田さんと🐈が好きです。\nねこは寝っています。ほうしをかぶります。"
@@ -18,13 +19,8 @@ SELECT = """(words) => {
 }"""
 
 
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
 def follow(page, name):
-    page.get_by_role("link", name=name).first.click()
-    page.wait_for_load_state()
+    click(page.get_by_role("link", name=name).first)
 
 
 def set_up_a_class(page, password):
@@ -79,15 +75,22 @@ def review(page):
     press(page, "Return and go on")
 
 
+def check_and_go_on(page):
+    press(page, "Check")
+    expect(page.get_by_text("Correct!")).to_be_visible()
+    page.locator(".onward").tap()
+    # Unlike a click, a tap does not wait for the page that it leads to.
+    expect(page.get_by_text("Correct!")).to_be_hidden()
+    wait_until_ready(page)
+
+
 def answer_rightly(page, question):
     for number, option in enumerate(options := options_of(question)):
         if option.is_key:
             page.locator(".option").nth(number).tap()
     if not options:
         page.get_by_label("Your correction").fill(question.lines[0].right)
-    press(page, "Check")
-    expect(page.get_by_text("Correct!")).to_be_visible()
-    page.locator(".onward").tap()
+    check_and_go_on(page)
 
 
 def test_an_essay_goes_from_a_new_site_to_a_scored_drill(open_page, password):
@@ -97,6 +100,7 @@ def test_an_essay_goes_from_a_new_site_to_a_scored_drill(open_page, password):
     student = open_page(phone=True)
     join_and_submit(student, code, password)
     expect(student.locator(".flag", has_text="寝っ")).to_be_visible()
+    wait_until_ready(student)
     press(student, "Open all")
     expect(student.locator(".finding ins", has_text="ぼうし")).to_be_visible()
     assert student.locator("#essay").text_content() == ESSAY
@@ -120,9 +124,7 @@ def test_an_essay_goes_from_a_new_site_to_a_scored_drill(open_page, password):
     follow(student, "週末")
     expect(student.get_by_text("Choose the one sentence that uses って wrongly.")).to_be_visible()
     student.locator(".option", has_text="寝って").click()
-    press(student, "Check")
-    expect(student.get_by_text("Correct!")).to_be_visible()
-    student.locator(".onward").tap()
+    check_and_go_on(student)
     questions = list(Drill.objects.get().questions.all())
     for question in questions[1:]:
         answer_rightly(student, question)

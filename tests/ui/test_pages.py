@@ -5,6 +5,7 @@ from django.utils.html import escape
 from playwright.sync_api import expect
 
 from corpus.models.manifest import read_manifest
+from tests.browsing import click
 
 
 def test_the_credits_name_every_source_of_the_models(client, db):
@@ -45,8 +46,8 @@ def test_a_failed_request_shows_a_message_and_keeps_the_text(open_page, teacher,
     accept.click()
     expect(page.get_by_text("The site cannot be reached.").filter(visible=True)).to_be_visible()
 
-    page.context.set_offline(False)
     page.context.clear_cookies(name="sessionid")
+    page.context.set_offline(False)
     accept.click()
     expect(page.get_by_text("You have been signed out.").filter(visible=True)).to_be_visible()
     expect(page.get_by_label("Comment to the student")).to_have_value("いいですね")
@@ -57,12 +58,13 @@ def test_a_plain_form_survives_an_expired_login(open_page, teacher, classroom, p
     page.get_by_label("Title").fill("夏休み")
     page.get_by_label("Prompt").fill("　どこへ\n行きましたか。")
     page.context.clear_cookies(name="sessionid")
-    page.get_by_role("button", name="Save the assignment").click()
+    click(page.get_by_role("button", name="Save the assignment"))
     expect(page.get_by_label("What you wrote").last).to_have_value("　どこへ\n行きましたか。")
 
     with page.context.expect_page() as opened:
         page.get_by_role("link", name="Sign in in a new tab", exact=True).click()
     tab = opened.value
+    tab.wait_for_url("**/sign-in/**")
     tab.get_by_label("Username").fill("sato")
     tab.get_by_label("Password").fill(password)
     tab.get_by_role("button", name="Sign in").click()
