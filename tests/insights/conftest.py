@@ -1,11 +1,9 @@
 import pytest
 from django.utils import timezone
 
-from feedback.essays.models import Verdict
-
 
 @pytest.fixture
-def hand_back(assignment):
+def hand_back(assignment, accept_errors):
     """`hand_back(student, text, (wrong, right, category), ..., to=assignment)`: the next draft."""
 
     def hand_back(student, text, *errors, to=assignment):
@@ -14,15 +12,7 @@ def hand_back(assignment):
         draft = essay.drafts.create(
             number=number, text=text, submission_key=number, checked_at=now, returned_at=now
         )
-        for wrong, right, category in errors:
-            start = text.index(wrong)
-            draft.flags.create(
-                start=start,
-                end=start + len(wrong),
-                replacement=right,
-                category=category,
-                verdict=Verdict.ACCEPTED,
-            )
+        accept_errors(draft, errors)
         return draft
 
     return hand_back

@@ -6,7 +6,7 @@ import { drawEssay, essay, selectedSpan } from "./essay.js";
 import { bindActions, isComposing } from "./keys.js";
 import { flushNotes } from "./notes.js";
 import { allSaved, guardLeaving } from "./outbox.js";
-import { moved, wordAt } from "./places.js";
+import { moved, wordAt } from "./selection.js";
 import * as store from "./store.js";
 
 const byId = (id) => document.getElementById(id);
@@ -94,11 +94,11 @@ function acceptSure() {
 function allow() {
   const flag = current();
   if (!flag || flag.isOwn || store.isLocked()) return;
-  const twins = store
+  const sameWords = store
     .allFlags()
     .filter((f) => f.key !== flag.key && isOpen(f) && f.written === flag.written);
   store.change(
-    [flag, ...twins].map((f) => [f, { ...f.value, verdict: "rejected", is_allowed: true }]),
+    [flag, ...sameWords].map((f) => [f, { ...f.value, verdict: "rejected", is_allowed: true }]),
   );
   goOn(flag);
 }
