@@ -1,7 +1,8 @@
 """A plain copy of a text for checking, with the way back to the student's own offsets."""
 
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 _VOICING_MARKS = {
@@ -9,6 +10,13 @@ _VOICING_MARKS = {
     "\u309a": "\u309a", "゜": "\u309a", "ﾟ": "\u309a",
 }  # fmt: skip
 _LINE_BREAKS = "\n\r\v\f\x85\u2028\u2029"
+# PDFs give radicals for the kanji that share their glyphs. NFKC reads the Kangxi radicals, but
+# takes the first four here for their Chinese forms, and leaves those of the supplement alone.
+_RADICALS = dict(zip(
+    "⼾⾭⿈⿊⺁⺄⺊⺌⺎⺒⺓⺜⺝⺟⺠⺧⺩⺫⺬⺶⺼⻁⻄⻅⻆⻉⻋⻏⻑⻓⻔⻗⻘⻙⻚⻛⻜⻝⻟⻢⻣⻤⻥⻦⻧⻨⻩⻫⻬⻭⻮⻯⻰⻱⻲⻳",
+    "戸青黄黒厂乙卜小兀巳幺日月母民牛王目示羊肉虎西见角贝车邑長长门雨青韦页风飞食食马骨鬼鱼鸟卤麦黄斉齐歯齿竜龙龜亀龟",
+    strict=True,
+))  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +27,9 @@ class Folded:
     text: str
     starts: list[int]
     ends: list[int]
+    furigana: Mapping[int, tuple[int, int]] = field(default_factory=dict)
+    """Where a reading was skipped after `text[i]`: how many characters it spells, and its start
+    in the original. It runs to `ends[i]`."""
 
     def original_span(self, start: int, end: int) -> tuple[int, int]:
         """An empty span clings to the character before it."""
@@ -29,7 +40,7 @@ class Folded:
 
 
 def fold(original: str) -> Folded:
-    """Even out widths, join voicing marks to their kana, and drop spaces and invisible marks."""
+    """Even out widths and radicals, join voicing marks, and drop spaces and invisible marks."""
     characters: list[str] = []
     starts: list[int] = []
     ends: list[int] = []
@@ -55,5 +66,5 @@ def _fold_character(character: str) -> str:
         return "\n"
     if character.isspace() or unicodedata.category(character) in ("Cc", "Cf", "Cs", "Mn"):
         return ""
-    plain = unicodedata.normalize("NFKC", character)
+    plain = _RADICALS.get(character) or unicodedata.normalize("NFKC", character)
     return plain if len(plain) == 1 and not plain.isspace() else character

@@ -64,6 +64,9 @@ _ROWS = (
     ("other", "Other", "その他",
      "Read this part again.",
      "ここをもう一度読んでください。"),
+    ("kanji", "Kanji", "漢字",
+     "Look closely at the kanji: is it the one that Japanese uses for this word?",
+     "漢字をよく見てください。日本語のこのことばに使う字ですか。"),
 )  # fmt: skip
 
 CATEGORIES: dict[str, Category] = {row[0]: Category(*row) for row in _ROWS}

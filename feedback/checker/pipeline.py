@@ -4,16 +4,17 @@ from collections import ChainMap
 from collections.abc import Mapping
 from functools import partial
 
-from corpus.text.folding import fold
 from corpus.text.sentences import sentence_spans
 from corpus.text.spans import Span
 from feedback.checker.candidates.candidate import Candidate
+from feedback.checker.candidates.slips import mend_typing
 from feedback.checker.candidates.style import mixed_style, ra_less_potentials
 from feedback.checker.decision.choosing import decide
 from feedback.checker.decision.corrections import CorrectedSentence
 from feedback.checker.decision.scoring import shared
 from feedback.checker.explanations.reporting import report
 from feedback.checker.finding import Finding
+from feedback.checker.layout import running_text
 from feedback.checker.models import Models, load_models
 from feedback.checker.opinions import Peers
 from feedback.checker.opinions.findings import UNUSUAL, second_opinions
@@ -37,7 +38,7 @@ def check(
     """
     settings, models = get_profile(profile), load_models()
     limits = ChainMap(dict(thresholds or {}), default_thresholds(profile))  # type: ignore[arg-type]
-    folded = fold(text)
+    folded = running_text(text, models)
     spans = list(sentence_spans(folded.text))
     sentences = [
         _correct(models, Sentence(folded.text[start:end]), settings, limits) for start, end in spans
@@ -58,6 +59,8 @@ def _correct(
 ) -> CorrectedSentence:
     """One error can hide its neighbour, so look again around each new correction."""
     corrected = CorrectedSentence(sentence)
+    if profile.mends_typing:
+        mend_typing(models, corrected, limits)
     near: list[Span] = []
     for _ in range(profile.rounds):
         key = profile.score, corrected.current.text, *near

@@ -26,10 +26,11 @@ class Profile:
     least_fix_probability: float = 0.0
     """Below this, a finding has no fix."""
     has_opinions: bool = False
+    mends_typing: bool = True
 
 
 _PROFILES = {
-    "core": Profile(by_ratio, rounds=1, reach=2),
+    "core": Profile(by_ratio, rounds=1, reach=2, mends_typing=False),
     "student": Profile(by_ranker, rounds=4, reach=10, least_fix_probability=0.45),
     "teacher": Profile(
         by_ranker, rounds=4, reach=10, least_fix_probability=0.35, has_opinions=True

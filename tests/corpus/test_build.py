@@ -13,7 +13,7 @@ from feedback.checker import all_rules, check
 from kanacheck_site.cli import main
 
 TEXT = "\n".join(example.right for rule in all_rules().values() for example in rule.examples)
-FITTED = ("thresholds-", "ranker", "opinion-weights")
+FITTED = ("thresholds-", "ranker", "opinion-weights", "character-forms")
 
 
 @pytest.fixture(scope="module")

@@ -40,6 +40,8 @@ class Candidate:
     """The probability that this is the fix, if the place is an error."""
     alternatives: tuple["Candidate", ...] = ()
     """The next best fixes for the same place."""
+    reason: tuple[str, str] | None = None
+    """Why, in English and in easy Japanese. It takes the place of the rule's explanation."""
 
     @property
     def span(self) -> Span:

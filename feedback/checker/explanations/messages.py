@@ -51,7 +51,9 @@ def _reasons(correction: Correction, written: str, meant: str) -> list[Words]:
             parts.append(
                 (f"Write {meant}, not {written}.", f"「{written}」ではなく「{meant}」です。")
             )
-        if _rule_fits(step):
+        if step.candidate.reason:
+            parts.append(step.candidate.reason)
+        elif _rule_fits(step):
             parts.append((step.candidate.rule.explanation, step.candidate.rule.explanation_ja))
     return list(dict.fromkeys(parts))
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from corpus.text.folding import Folded
 from feedback.checker.decision.corrections import CorrectedSentence, Correction
 from feedback.checker.explanations.messages import explain
+from feedback.checker.explanations.respelling import respell
 from feedback.checker.explanations.underlines import MAX_SPAN, word_span
 from feedback.checker.finding import Finding
 
@@ -21,9 +22,8 @@ def report(
         candidate = correction.steps[0].candidate
         span = offset + left, offset + right
         start, end = folded.original_span(*span)
-        meant = respell(
-            folded, span, offset + correction.start, offset + correction.end, correction.replacement
-        )
+        edited = offset + correction.start, offset + correction.end
+        meant = respell(folded, span, *edited, correction.replacement, _keeps_sound(correction))
         meant_or_none = meant if correction.is_fixed else None
         threshold = limits[candidate.rule.id]
         yield Finding(
@@ -41,6 +41,12 @@ def report(
             backward=candidate.backward,
             **explain(correction, folded.original[start:end], meant_or_none)._asdict(),
         )
+
+
+def _keeps_sound(correction: Correction) -> bool:
+    """Whether a kanji that the fix brings in is read as the one that it replaces."""
+    rules = (step.candidate.rule for step in correction.steps)
+    return any(rule.family == "typing" or rule.category == "kanji" for rule in rules)
 
 
 def _ratio_probability(score: float, threshold: float) -> float:
@@ -65,14 +71,6 @@ def _spans(corrected: CorrectedSentence) -> Iterator[tuple[int, int]]:
         left = max(correction.start - (low - left), floor)
         floor = min(max(correction.end + (right - high), left + 1), ceiling)
         yield min(left, floor - 1), floor
-
-
-def respell(folded: Folded, span: tuple[int, int], start: int, end: int, replacement: str) -> str:
-    """The span as the student wrote it, spaces and widths too, but for the one edit."""
-    left, right = folded.original_span(*span)
-    cut, resume = folded.original_span(start, end)
-    cut, resume = max(cut, left), max(resume, left)
-    return folded.original[left:cut] + replacement + folded.original[resume:right]
 
 
 def _alternatives(

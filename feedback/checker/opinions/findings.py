@@ -7,7 +7,7 @@ from corpus.text.folding import Folded
 from corpus.text.spans import overlap, smallest_edit, touch
 from feedback.checker.categories import CATEGORIES
 from feedback.checker.decision.corrections import CorrectedSentence
-from feedback.checker.explanations.reporting import respell
+from feedback.checker.explanations.respelling import respell
 from feedback.checker.finding import Finding
 from feedback.checker.opinions import Peers, Unusual, unusual_spans
 

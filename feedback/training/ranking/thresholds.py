@@ -17,6 +17,8 @@ ALARMS = {"student": 0.0175, "teacher": 0.07}
 _PULL = 3.0
 # These families have scores of their own, and are for the teacher alone.
 _TEACHERS_ONLY = {"style": 0.3, "opinions": 0.5}
+# Slips of typing have a fixed score, and are for everyone.
+_TYPING = 0.5
 # A spelling rule can turn one real word into another, so it needs better odds than a grammar rule.
 _OF_SPELLING, _CAUTION = ("voicing", "spelling", "counter", "katakana"), 0.3
 _STEPS = 25
@@ -53,6 +55,8 @@ def fit_thresholds(
     for rule in all_rules().values():
         if rule.family in _TEACHERS_ONLY:
             thresholds[rule.id] = _TEACHERS_ONLY[rule.family] if profile == "teacher" else OFF
+        elif rule.family == "typing":
+            thresholds[rule.id] = _TYPING
     return thresholds
 
 
