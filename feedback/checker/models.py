@@ -3,10 +3,13 @@
 from functools import cache, cached_property
 from pathlib import Path
 
+from corpus.models.dictionary import Dictionary
 from corpus.models.frames import FrameModel
 from corpus.models.manifest import model_folder
 from corpus.models.ngrams import CharacterModels, WordModels
 from corpus.models.particles import ParticleModel
+from corpus.models.tagger import Tagger
+from feedback.checker.grammar.kana_forms import KanaForms
 from feedback.checker.grammar.vocabulary import Vocabulary
 
 
@@ -29,6 +32,18 @@ class Models:
     @cached_property
     def particles(self) -> ParticleModel:
         return ParticleModel(self.folder)
+
+    @cached_property
+    def dictionary(self) -> Dictionary:
+        return Dictionary(self.folder)
+
+    @cached_property
+    def tagger(self) -> Tagger:
+        return Tagger(self.folder, self.dictionary)
+
+    @cached_property
+    def kana_forms(self) -> KanaForms:
+        return KanaForms(self.dictionary, self.vocabulary)
 
     @cached_property
     def vocabulary(self) -> Vocabulary:

@@ -1,42 +1,36 @@
 """The settings of the one pipeline."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from types import MappingProxyType
 
 from corpus.models.manifest import model_folder
-from corpus.text.spans import Span
-from feedback.checker.candidates.candidate import Candidate
+from feedback.checker.decision.rounds import Rounds
 from feedback.checker.decision.scoring import by_ranker, by_ratio
 from feedback.checker.decision.thresholds import ANY_OTHER, OFF, read_thresholds
-from feedback.checker.models import Models
-from feedback.checker.rules.rulebook import all_rules
-from feedback.checker.sentence import Sentence
+from feedback.checker.rules.rulebook import all_rules, rules_of
 
 
 @dataclass(frozen=True)
 class Profile:
-    score: Callable[[Models, Sentence, Sequence[Span]], list[Candidate]]
-    rounds: int
-    """How often a sentence is checked, each time with the fixes so far applied."""
-    reach: int
-    """Candidates this close may be two cures for one error, so a round takes only the better."""
-    least_fix_probability: float = 0.0
-    """Below this, a finding has no fix."""
+    rounds: Rounds
     has_opinions: bool = False
     mends_typing: bool = True
 
 
 _PROFILES = {
-    "core": Profile(by_ratio, rounds=1, reach=2, mends_typing=False),
-    "student": Profile(by_ranker, rounds=4, reach=10, least_fix_probability=0.45),
+    "core": Profile(Rounds(by_ratio, most=1, reach=2), mends_typing=False),
+    "student": Profile(
+        Rounds(by_ranker, most=3, reach=10, least_fix_probability=0.45, least_in_hard_text=0.84)
+    ),
     "teacher": Profile(
-        by_ranker, rounds=4, reach=10, least_fix_probability=0.35, has_opinions=True
+        Rounds(by_ranker, most=3, reach=10, least_fix_probability=0.35), has_opinions=True
     ),
 }
 PROFILES = tuple(_PROFILES)
+_STYLE_THRESHOLD = 0.3
 
 
 def get_profile(name: str) -> Profile:
@@ -53,6 +47,8 @@ def default_thresholds(profile: str = "student") -> Mapping[str, float]:
 
 @cache
 def _thresholds(profile: str, folder: Path) -> Mapping[str, float]:
-    stored = read_thresholds(profile, folder)
+    # Style is the teacher's alone, also where the file is older than the rule.
+    of_style = _STYLE_THRESHOLD if get_profile(profile).has_opinions else OFF
+    stored = {rule.id: of_style for rule in rules_of("style")} | read_thresholds(profile, folder)
     other = stored.get(ANY_OTHER, OFF)
     return MappingProxyType({rule: stored.get(rule, other) for rule in all_rules()})

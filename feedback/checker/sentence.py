@@ -43,9 +43,16 @@ class Sentence:
         """By the place where the noun ends."""
         return {self.offsets[index + 1]: frame for index, frame in find_frames(self.words).items()}
 
+    def is_boundary(self, position: int) -> bool:
+        return position in self.word_starting_at or position == len(self.text)
+
     def index_at(self, position: int) -> int:
         """The word that holds this character, or the nearest one."""
         return min(max(bisect_right(self.offsets, position) - 1, 0), len(self.words) - 1)
+
+    def slot_at(self, position: int) -> int:
+        """Like `index_at`, but the end of the text comes after the last word."""
+        return bisect_right(self.offsets, position) - 1
 
     def clause_before(self, position: int) -> str:
         """The text from the end of the previous clause up to `position`."""

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from corpus.text.folding import fold
 from feedback.checker import Finding, check, default_thresholds
 from feedback.checker.opinions import Peers
 from feedback.classes.models import Classroom
 from feedback.essays.matching import Context, class_findings, context_of, objects_to, spans_of
-from feedback.essays.models import ClassRule, Flag, Verdict
+from feedback.essays.models import ClassRule, Flag, Tuning, Verdict
 from feedback.essays.spans import without_overlaps
+from feedback.essays.thresholds import by_rule, still_in_force
 
 
 def findings_for(text: str, profile: str, classroom: Classroom | None) -> list[Finding]:
@@ -25,9 +25,18 @@ class ClassChecker:
         self.classroom = classroom
 
     @cached_property
+    def _tuning(self) -> Tuning | None:
+        return self.classroom.tunings.first()
+
+    @cached_property
     def tuned(self) -> dict[str, float]:
-        tuning = self.classroom.tunings.first()
-        return tuning.thresholds if tuning else {}
+        """As stored. They also hide the undecided flags that an earlier release raised."""
+        return by_rule(self._tuning.thresholds) if self._tuning else {}
+
+    @cached_property
+    def in_force(self) -> dict[str, float]:
+        """Those that differ from the defaults in a check made today."""
+        return still_in_force(self._tuning.thresholds) if self._tuning else {}
 
     @cached_property
     def switched_off(self) -> set[str]:
@@ -48,13 +57,14 @@ class ClassChecker:
         flagged again as unusual.
         """
         defaults = default_thresholds(profile) if profile == "teacher" else {}
-        return {rule: value for rule, value in self.tuned.items() if value < defaults.get(rule, 0)}
+        own = self.in_force
+        return {rule: value for rule, value in own.items() if value < defaults.get(rule, 0)}
 
     def findings(self, text: str, profile: str, peers: Peers | None = None) -> list[Finding]:
         found = check(text, profile, thresholds=self._lowered(profile), peers=peers)
         rules = [rule for rule in self.class_rules if rule.rule_id not in self.switched_off]
         if rules:
-            found = class_findings(rules, fold(text)) + found
+            found = class_findings(rules, text) + found
         dismissed = self._dismissed(context_of(text, f.start, f.end) for f in found)
         silenced = self._silence(text, found, dismissed)
         kept = (one for one, hidden in zip(found, silenced, strict=True) if not hidden)
@@ -88,7 +98,7 @@ class ClassChecker:
     ) -> list[bool]:
         if not found:
             return []
-        words = spans_of(self.allowed_words, fold(text)) if self.allowed_words else []
+        words = spans_of(self.allowed_words, text) if self.allowed_words else []
         return [
             one.rule in self.switched_off
             or (one.score is not None and one.score <= self.tuned.get(one.rule, -math.inf))

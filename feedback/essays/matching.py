@@ -10,12 +10,14 @@ from corpus.text.morphology import split_words
 from corpus.text.sentences import after_last_mark, before_first_mark
 from corpus.text.spans import Span, overlap, smallest_edit
 from feedback.checker import CATEGORIES, Finding
+from feedback.essays.layout import as_read
 from feedback.essays.models import MAX_WORD_LENGTH, ClassRule
 
 _NEIGHBOURS = 2
 """The characters on each side that make a flag's context: about a word."""
 _WINDOW = 12
 _SHORT_HIRAGANA = re.compile("[ぁ-ゖ]{1,3}")
+_BRACKET = re.compile(r"[()《》\[\]【】〔〕〈〉<>{}]")
 
 
 class Context(NamedTuple):
@@ -35,10 +37,16 @@ def context_of(text: str, start: int, end: int) -> Context:
     return Context(before[-_NEIGHBOURS:], written, after[:_NEIGHBOURS])
 
 
-def spans_of(words: Iterable[str], folded: Folded) -> list[Span]:
+def _readings(text: str, words: Iterable[str]) -> Iterator[tuple[str, Folded]]:
+    """Each word, with the text to seek it in. Only a word given with its furigana needs those."""
+    read, typed = as_read(text), fold(text)
+    return ((word, typed if _BRACKET.search(word) else read) for word in words)
+
+
+def spans_of(words: Iterable[str], text: str) -> list[Span]:
     return [
         folded.original_span(start, start + len(word))
-        for word in words
+        for word, folded in _readings(text, words)
         for start in _starts(word, folded.text)
     ]
 
@@ -54,13 +62,14 @@ def objects_to(word: Span, text: str, span: Span, replacement: str | None) -> bo
     return overlap(word, (start + edit.start, start + edit.end))
 
 
-def class_findings(rules: Iterable[ClassRule], folded: Folded) -> list[Finding]:
+def class_findings(rules: Iterable[ClassRule], text: str) -> list[Finding]:
     """Those of longer rules come first. They may overlap."""
+    by_words = {rule.wrong: rule for rule in rules}
     return [
-        _finding(rule, *folded.original_span(start, start + len(rule.wrong)))
-        for rule in sorted(rules, key=lambda rule: -len(rule.wrong))
-        for start in _starts(rule.wrong, folded.text)
-        if _applies(rule, folded.text, start)
+        _finding(by_words[wrong], *folded.original_span(start, start + len(wrong)))
+        for wrong, folded in _readings(text, sorted(by_words, key=len, reverse=True))
+        for start in _starts(wrong, folded.text)
+        if _applies(by_words[wrong], folded.text, start)
     ]
 
 

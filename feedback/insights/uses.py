@@ -15,7 +15,7 @@ from feedback.insights.conjugations import Conjugated, conjugated_words
 from feedback.insights.counting import Counted, confirmed
 
 # These change an ending too, but the one that the student wrote was well made.
-_NOT_ABOUT_FORM = ("particle", "word-choice", "tense", "style", "counter", "katakana")
+_NOT_ABOUT_FORM = ("particle", "word-choice", "tense", "style", "counter", "katakana", "kanji")
 
 
 class Use(NamedTuple):

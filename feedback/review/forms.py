@@ -4,9 +4,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from feedback.checker import CATEGORIES
 from feedback.essays.models import Verdict
 from feedback.review.errors import ReviewError, unreadable
+from feedback.ui.categories import LISTED_CATEGORIES
 from feedback.ui.forms import WritingField
 from feedback.ui.templatetags.ui import category_name
 
@@ -14,7 +14,7 @@ _JAPANESE = {"lang": "ja", "autocomplete": "off"}
 
 
 def category_choices() -> list[tuple[str, str]]:
-    return [(category, category_name(category)) for category in CATEGORIES]
+    return [(category, category_name(category)) for category in LISTED_CATEGORIES]
 
 
 def cleaned(form_class: type[forms.Form], data: Any) -> dict[str, Any]:

@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from django.db.models import Q
 
-from corpus.text.sentences import punctuated_spans
-from corpus.text.spans import Span, overlap
+from corpus.text.spans import overlap
 from feedback.checker import check, default_thresholds
 from feedback.essays.class_rules import ClassChecker
 from feedback.essays.matching import context_of
@@ -15,23 +14,14 @@ from feedback.training.tuning.retuning import Observation, lowest_thresholds
 
 MAX_DRAFTS = 2000
 """The newest reviewed drafts that count."""
-MAX_RECHECKED = 6000
-"""Characters, of sentences with added errors and again of others. It keeps Retune to seconds."""
+MAX_RECHECKED = 12_000
+"""Characters, in all the drafts that are checked again. It keeps Retune to seconds."""
 
 
 class Judged(NamedTuple):
     flag: Flag
     """Unsaved, if the checker found it only with lowered thresholds."""
     observation: Observation
-
-
-class _Sentence(NamedTuple):
-    draft: Draft
-    span: Span
-
-    @property
-    def text(self) -> str:
-        return self.draft.text[slice(*self.span)]
 
 
 def gather(checker: ClassChecker) -> list[Judged]:
@@ -72,39 +62,41 @@ def _verdicts(drafts: list[Draft]) -> Iterator[Judged]:
 def _near_misses(drafts: list[Draft]) -> Iterator[Judged]:
     """What lower thresholds would have flagged: errors that the teacher added, and false alarms.
 
-    Only in a returned essay does the lack of a mark mean that the words are right.
+    Only in a returned essay does the lack of a mark mean that the words are right. Drafts are
+    checked whole, since a score depends on the essay's tense, its style and its other errors.
     """
-    with_errors: list[_Sentence] = []
-    others: list[_Sentence] = []
+    with_errors: list[Draft] = []
+    others: list[Draft] = []
     for draft in drafts:
-        added = [f.span for f in draft.flags.all() if _is_added_error(f)]
-        for span in punctuated_spans(draft.text) if draft.returned_at else ():
-            has_error = any(overlap(span, error) for error in added)
-            (with_errors if has_error else others).append(_Sentence(draft, span))
-    if not with_errors:
+        if draft.returned_at:
+            (with_errors if any(map(_is_added_error, draft.flags.all())) else others).append(draft)
+    # Added errors are the scarcer evidence, so their drafts also get the room that others leave.
+    of_others = _sample(others, MAX_RECHECKED // 2)
+    of_errors = _sample(with_errors, MAX_RECHECKED - _length(of_others))
+    if not of_errors:
         return
     lowest = lowest_thresholds(default_thresholds("teacher"))
-    for sentences in (with_errors, others):
-        sample = _sample(sentences)
-        for sentence in sample:
-            for flag, score in _unraised(sentence, lowest):
-                yield _judge(flag, score, weight=len(sentences) / len(sample))
+    for population, sample in ((with_errors, of_errors), (others, of_others)):
+        for draft in sample:
+            for flag, score in _unraised(draft, lowest):
+                yield _judge(flag, score, weight=_length(population) / _length(sample))
 
 
-def _sample(sentences: list[_Sentence]) -> list[_Sentence]:
-    sample, room = [], MAX_RECHECKED
-    for sentence in sentences:
-        if len(sentence.text) <= room:
-            sample.append(sentence)
-            room -= len(sentence.text)
+def _length(drafts: list[Draft]) -> int:
+    return sum(len(draft.text) for draft in drafts)
+
+
+def _sample(drafts: list[Draft], room: int) -> list[Draft]:
+    sample = []
+    for draft in drafts:
+        if len(draft.text) <= room:
+            sample.append(draft)
+            room -= len(draft.text)
     return sample
 
 
-def _unraised(sentence: _Sentence, thresholds: dict[str, float]) -> Iterator[tuple[Flag, float]]:
-    draft, (offset, _end) = sentence
+def _unraised(draft: Draft, thresholds: dict[str, float]) -> Iterator[tuple[Flag, float]]:
     raised = [f.span for f in draft.flags.all() if f.source == Source.CHECKER]
-    for finding in check(sentence.text, "teacher", thresholds=thresholds):
-        flag = Flag.from_finding(draft, finding)
-        flag.start, flag.end = offset + finding.start, offset + finding.end
-        if not any(overlap(flag.span, span) for span in raised):
-            yield flag, finding.score
+    for finding in check(draft.text, "teacher", thresholds=thresholds):
+        if not any(overlap(finding.span, span) for span in raised):
+            yield Flag.from_finding(draft, finding), finding.score

@@ -8,6 +8,7 @@ from django.db.models import Count
 from feedback.checker import all_rules, default_thresholds
 from feedback.essays.class_rules import ClassChecker
 from feedback.essays.models import ClassRule, Flag, Source, Verdict
+from feedback.ui.reference import reading_order
 from feedback.ui.templatetags.ui import localised
 
 
@@ -29,6 +30,10 @@ class Record:
         return round(100 * self.accepted / self.judged) if self.judged else None
 
     @property
+    def has_japanese_title(self) -> bool:
+        return self.title == all_rules()[self.id].title_ja
+
+    @property
     def is_active(self) -> bool:
         return bool(self.flags) or not self.is_on or self.tuned is not None
 
@@ -39,18 +44,18 @@ def rule_title(rule_id: str) -> str:
 
 def rule_records(checker: ClassChecker) -> list[Record]:
     """Every rule that can flag this class's essays, the busiest first."""
-    rules, off = all_rules(), checker.switched_off
+    defaults, off = default_thresholds("teacher"), checker.switched_off
     records = {
-        rule: Record(
-            rule,
-            rule_title(rule),
-            rules[rule].category,
-            is_on=rule not in off,
-            default=default,
-            tuned=checker.tuned.get(rule),
+        rule.id: Record(
+            rule.id,
+            rule_title(rule.id),
+            rule.category,
+            is_on=rule.id not in off,
+            default=defaults[rule.id],
+            tuned=checker.in_force.get(rule.id),
         )
-        for rule, default in default_thresholds("teacher").items()
-        if math.isfinite(default)
+        for rule in sorted(all_rules().values(), key=reading_order)
+        if math.isfinite(defaults[rule.id])
     }
     for own in checker.class_rules:
         is_on = own.rule_id not in off
@@ -65,4 +70,4 @@ def rule_records(checker: ClassChecker) -> list[Record]:
             record.flags += count
             record.judged += count if verdict != Verdict.OPEN else 0
             record.accepted += count if verdict == Verdict.ACCEPTED else 0
-    return sorted(records.values(), key=lambda record: (-record.flags, record.category))
+    return sorted(records.values(), key=lambda record: -record.flags)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
-from corpus.text.folding import fold
 from corpus.text.kana import has_kanji
 from feedback.classes.models import Classroom
 from feedback.essays.matching import class_findings, context_of, plain
@@ -105,7 +104,7 @@ def _waiting_drafts(classroom: Classroom) -> QuerySet[Draft]:
 def _flag_waiting_drafts(rule: ClassRule) -> None:
     new = []
     for draft in _waiting_drafts(rule.classroom).exclude(checked_at=None).prefetch_related("flags"):
-        findings = class_findings([rule], fold(draft.text))
+        findings = class_findings([rule], draft.text)
         found = [Flag.from_finding(draft, finding, for_student=True) for finding in findings]
         # Rejected flags may lie under others, which must keep their whole places.
         old = sorted(draft.flags.all(), key=lambda flag: flag.verdict == Verdict.REJECTED)

@@ -8,6 +8,7 @@ from corpus.text.kana import to_hiragana
 from feedback.checker import CATEGORIES, Category, Rule, all_rules, default_thresholds
 from feedback.checker.decision.thresholds import OFF
 from feedback.checker.rules.marks import Marked
+from feedback.ui.categories import LISTED_CATEGORIES
 
 
 class Piece(NamedTuple):
@@ -38,12 +39,18 @@ def sections(search: str = "") -> list[Section]:
     """The rules that hold every word of `search`, in either language, by category."""
     words = _fold(search).split()
     thresholds = default_thresholds("student")
-    by_category = {name: Section(category, []) for name, category in CATEGORIES.items()}
-    for rule in all_rules().values():
+    by_category = {name: Section(CATEGORIES[name], []) for name in LISTED_CATEGORIES}
+    for rule in sorted(all_rules().values(), key=reading_order):
         text = _searchable(rule)
         if all(word in text for word in words):
             by_category[rule.category].entries.append(Entry(rule, thresholds.get(rule.id) != OFF))
     return [section for section in by_category.values() if section.entries]
+
+
+def reading_order(rule: Rule) -> tuple[int, bool, bool]:
+    """Within a category: plain grammar, then what takes context, then "another particle"."""
+    is_catch_all = bool(rule.data.get("fallback"))
+    return LISTED_CATEGORIES.index(rule.category), is_catch_all, rule.family == "context"
 
 
 def _searchable(rule: Rule) -> str:

@@ -4,6 +4,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from corpus.models.manifest import ModelError, read_manifest
+from feedback.ui.credits import word_sources
 from feedback.ui.reference import sections
 
 _LONGEST_SEARCH = 200
@@ -29,4 +30,5 @@ def credits(request: HttpRequest) -> HttpResponse:
         manifest = read_manifest()
     except ModelError:
         manifest = None
-    return render(request, "ui/credits.html", {"manifest": manifest})
+    context = {"manifest": manifest, "word_sources": word_sources()}
+    return render(request, "ui/credits.html", context)

@@ -21,7 +21,7 @@ def add_fitting_arguments(parser: ArgumentParser, *, needs_corpus: bool) -> None
     parser.add_argument("--seed", type=int, default=0)
 
 
-def exit_code(command: str, work: Callable[[], None]) -> int:
+def exit_code(command: str, work: Callable[[], None], extra: str = "train") -> int:
     """0 once the work is done, or 2 with the cause on standard error."""
     from corpus.build.kenlm_tools import BuildError
     from corpus.models.manifest import ModelError
@@ -29,7 +29,7 @@ def exit_code(command: str, work: Callable[[], None]) -> int:
     try:
         work()
     except ModuleNotFoundError as error:
-        print(f"kanacheck {command}: {error}. Install the `train` extra.", file=sys.stderr)
+        print(f"kanacheck {command}: {error}. Install the `{extra}` extra.", file=sys.stderr)
         return 2
     except (ValueError, BuildError, ModelError, OSError) as error:
         print(f"kanacheck {command}: {error}", file=sys.stderr)

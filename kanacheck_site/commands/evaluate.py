@@ -7,7 +7,9 @@ from kanacheck_site.commands._fitting import exit_code
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help="labelled text")
+    parser.add_argument(
+        "files", nargs="*", type=Path, metavar="FILE", help="labelled sentences or essays"
+    )
     parser.add_argument("--part", choices=("all", "fit", "held-out"), default="all")
     parser.add_argument(
         "--profile",
@@ -29,15 +31,21 @@ def run(arguments: Namespace) -> int:
 def _evaluate(arguments: Namespace) -> None:
     from feedback.training.evaluation.accuracy import print_accuracy
     from feedback.training.evaluation.core import print_report
+    from feedback.training.evaluation.essays import print_essays
     from feedback.training.evaluation.kanji import print_kanji_report
     from feedback.training.evaluation.papers import print_papers_report
+    from feedback.training.labelled.essays import is_essay_set, read_essays
     from feedback.training.labelled.examples import read_examples
 
     if not arguments.files and not arguments.clauses:
         raise ValueError("Name a file of labelled text.")
     if arguments.plot and arguments.profile != "core":
         raise ValueError("--plot draws the core profile only.")
-    examples = read_examples(arguments.files, arguments.part)
+    is_of_a_profile = not (arguments.papers or arguments.kanji)
+    essay_sets = [path for path in arguments.files if is_of_a_profile and is_essay_set(path)]
+    for path in essay_sets:
+        print_essays(path.name, read_essays(path, arguments.part), arguments.profile)
+    examples = read_examples([p for p in arguments.files if p not in essay_sets], arguments.part)
     correct = [(*example.corrections, example.text)[0] for example in examples]
     if arguments.papers or arguments.clauses:
         print_papers_report(correct if arguments.papers else [], arguments.clauses)

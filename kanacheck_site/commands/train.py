@@ -2,6 +2,7 @@
 
 import random
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from kanacheck_site.commands._fitting import add_fitting_arguments, exit_code
 
@@ -13,13 +14,28 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--without", nargs="+", default=[], metavar="KIND", help="evidence to leave out"
     )
+    instead = parser.add_argument_group("instead of the ranker").add_mutually_exclusive_group()
+    instead.add_argument("--opinions", action="store_true", help="the second opinions' weights")
+    instead.add_argument("--tagger", action="store_true", help="the tagger, from sets of essays")
     parser.add_argument(
-        "--opinions", action="store_true", help="fit the second opinions' weights instead"
+        "--vectors", type=Path, metavar="FOLDER", help="a spaCy vocabulary to start the tagger from"
     )
 
 
 def run(arguments: Namespace) -> int:
+    if arguments.tagger:
+        return exit_code("train", lambda: _train_tagger(arguments), extra="tagger")
     return exit_code("train", lambda: _train(arguments))
+
+
+def _train_tagger(arguments: Namespace) -> None:
+    from corpus.models.manifest import model_folder
+    from feedback.training.labelled.essays import read_essays
+    from feedback.training.tagger.fitting import fit_tagger
+
+    essays = [essay for path in arguments.files for essay in read_essays(path, arguments.part)]
+    fit_tagger(essays, arguments.corpus, arguments.vectors, model_folder(), arguments.seed)
+    print(f"Stored in {model_folder()}")
 
 
 def _train(arguments: Namespace) -> None:

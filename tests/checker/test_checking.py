@@ -59,7 +59,7 @@ def test_each_kind_of_error_is_fixed(wrong, right):
         "友だちは「もう帰っちゃうの？」と言いました。",
         "きのう映画見たけど、あんまりおもしろくなかったよ。",
         "私はねこが好きです。私が料理をします。",
-        pytest.param("私がねこの世話をします。", marks=pytest.mark.xfail(strict=True)),
+        "私がねこの世話をします。",
         "うちを出て、店へパンを買いに行きました。",
         "I like sushi. 😀",
         "",
@@ -69,7 +69,6 @@ def test_names_quotes_and_casual_speech_are_left_alone(text):
     assert check(text) == []
 
 
-@pytest.mark.xfail(strict=True, reason="the chat in the corpus drops these particles too")
 def test_a_dropped_particle_can_be_flagged_in_everyday_phrases():
     phrases = (
         "テレビ見ます 水飲みます くつ買いました パン食べます 本読みます 音楽聞きます 写真撮ります "
@@ -120,9 +119,15 @@ def test_an_unknown_profile_is_named():
         check("ねこ", "strict")
 
 
-def test_unusual_places_are_for_the_teacher_and_never_double_a_rule():
-    text = "ねこが寝っています。らいしゅうまたあいまぺそしょう。"
-    assert [finding.category for finding in check(text, "teacher")] == ["te-form", "unusual"]
+@pytest.mark.parametrize(
+    ("nonsense", "category"),
+    [("あいまぺそしょう", "spelling"), ("ぬぽぺそしょう", "unusual")],
+    ids=["near a rule", "beyond the rules"],
+)
+def test_unusual_places_are_for_the_teacher_and_never_double_a_rule(nonsense, category):
+    text = f"ねこが寝っています。らいしゅうまた{nonsense}。"
+    found = [(finding.category, finding.replacement) for finding in check(text, "teacher")]
+    assert found == [("te-form", "寝て"), (category, None)]
     assert "unusual" not in [finding.category for finding in check(text)]
 
 

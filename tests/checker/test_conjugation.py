@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from corpus.text.kana import has_kanji
-from feedback.checker.explanations.forms import describe
+from feedback.checker.explanations.conjugations import describe
 from feedback.checker.grammar.conjugation import ENDINGS, U_VERBS, lexeme_of
 from feedback.checker.models import load_models
 from feedback.checker.sentence import Sentence

@@ -7,6 +7,9 @@ import pytest
 
 from corpus.models.manifest import Manifest, record_file, write_manifest
 from feedback.checker import check
+from feedback.checker.candidates.style import SCORE
+from feedback.checker.decision.thresholds import OFF
+from feedback.checker.profiles import default_thresholds
 from feedback.training.ranking import fitting
 from kanacheck_site.cli import main
 
@@ -39,3 +42,9 @@ def test_train_takes_the_kinds_of_evidence_that_it_took(old_folder, monkeypatch)
     kinds = "rule frequency characters analyser tags lemmas frames particles rivals"
     assert main(["train", str(text), "--corpus", str(text), "--without", *kinds.split()]) == 0
     assert set(hidden) == set(kinds.replace("rivals", "margins").split())
+
+
+def test_style_rules_newer_than_its_thresholds_are_for_the_teacher_only(old_folder):
+    for rule in ("two-spellings", "long-sentence"):
+        assert default_thresholds("student")[rule] == OFF
+        assert default_thresholds("teacher")[rule] < SCORE

@@ -8,11 +8,14 @@ import pytest
 from corpus.text.folding import fold
 from corpus.text.sentences import sentence_spans
 from feedback.checker import all_rules, check
-from feedback.checker.candidates.proposing import core_matcher, ending_matcher, word_matchers
+from feedback.checker.candidates.proposing import core_matcher, load_proposers
+from feedback.checker.candidates.tagged import Tagged
 from feedback.checker.models import load_models
 from feedback.checker.rules.rulebook import rules_of
 from feedback.checker.sentence import Sentence
 from tests.snapshots import assert_as_recorded
+
+RANKED = ("endings", "verbs", "words", "context", "tagger")
 
 
 def examples_of(*families):
@@ -24,9 +27,9 @@ def proposed_sentences(rule, text):
     models = load_models()
     for start, end in sentence_spans(text):
         sentence = Sentence(text[start:end])
-        found = ending_matcher().match(sentence, models.vocabulary)
-        found += [one for matcher in word_matchers(models) for one in matcher.match(sentence)]
-        for candidate in found:
+        (tags,) = models.tagger.tag([sentence.words])
+        suggested = Tagged(models.tagger, sentence, tags).suggestions()
+        for candidate in (*load_proposers(models).everywhere(sentence), *suggested):
             if candidate.rule is rule:
                 yield text[:start] + candidate.apply(sentence.text) + text[end:]
 
@@ -47,7 +50,7 @@ def test_a_rule_of_the_thesis_proposes_the_exact_span_and_fix():
             assert (edit.start, edit.end, edit.replacement) in edits, rule.id
 
 
-@pytest.mark.parametrize(("rule", "example"), examples_of("endings", "verbs", "words"))
+@pytest.mark.parametrize(("rule", "example"), examples_of(*RANKED))
 def test_a_rule_proposes_the_corrected_sentence(rule, example):
     assert fold(example.right).text in proposed_sentences(rule, fold(example.wrong).text)
 

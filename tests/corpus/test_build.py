@@ -13,7 +13,7 @@ from feedback.checker import all_rules, check
 from kanacheck_site.cli import main
 
 TEXT = "\n".join(example.right for rule in all_rules().values() for example in rule.examples)
-FITTED = ("thresholds-", "ranker", "opinion-weights", "character-forms")
+FITTED = ("thresholds-", "ranker", "opinion-weights", "character-forms", "dictionary", "tagger")
 
 
 @pytest.fixture(scope="module")
@@ -60,6 +60,6 @@ def test_a_missing_or_damaged_model_is_named(folder, tmp_path, harm, word):
 def test_the_shipped_models_are_whole_credited_and_within_the_size_limit():
     manifest = json.loads((SHIPPED / "manifest.json").read_text("utf-8"))
     sizes = [model_file(name, SHIPPED).stat().st_size for name in manifest["files"]]
-    assert sum(sizes) <= 60e6
+    assert sum(sizes) <= 80e6
     assert max(sizes) <= 40e6
     assert all(source["credit"] and source["licence"] for source in manifest["sources"])

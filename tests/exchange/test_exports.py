@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from corpus.files.documents import read_document
 from corpus.text.folding import fold
 from feedback.checker.rules.marks import parse_marks
-from feedback.essays.models import Flag, Verdict
+from feedback.essays.models import Verdict
 from feedback.essays.submitting import save_draft
 from feedback.exchange.exports.examples import Piece, as_tagged
 from feedback.training.labelled.examples import read_examples
@@ -113,10 +113,11 @@ def test_tune_reads_the_sentences_back_and_they_name_no_one(
     }
 
 
-def test_a_rule_of_the_thesis_gives_its_tag(fetch, assignment, returned_draft, student):
-    returned_draft(student, "六時に起きった。", ("起きった", "起きた", "past-form"))
-    Flag.objects.update(rule="tbk-tta-ta")
-    assert fetch("tagged", assignment).decode("utf-8-sig") == "六時に起き<tbkった/た>。\n"
+def test_an_error_has_the_thesiss_tag_whoever_found_it(fetch, assignment, returned_draft, student):
+    errors = [("学校", "学校へ"), ("行きて", "行って"), ("へんきょう", "べんきょう")]
+    returned_draft(student, "学校行きて、へんきょうします。", *((*e, "other") for e in errors))
+    tagged = "学校<z/へ>行<ts5tきて/って>、<+へ/べ>んきょうします。\n"
+    assert fetch("tagged", assignment).decode("utf-8-sig") == tagged
 
 
 WORDS = st.text('あっte1<>/+-," \t', max_size=4)

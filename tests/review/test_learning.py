@@ -124,13 +124,24 @@ def test_checking_only_flagged_sentences_finds_what_a_whole_check_would(essay):
     assert [(f.start, f.end, f.replacement) for f in flags if f.for_student] == whole
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "きょうは雨が降らへん。",
+        pytest.param(
+            "きょうは雨が降っとる。",
+            marks=pytest.mark.xfail(
+                strict=True, reason="a rule offers 降ってる, and classmates cannot overrule a rule"
+            ),
+        ),
+    ],
+)
 def test_classmates_vouch_for_wording_until_it_is_marked_wrong(
-    essay, flagged, classmate, classroom
+    essay, flagged, classmate, classroom, text
 ):
     def vouched(peers):
         return len(check(text, "teacher", peers=peers)) < len(check(text, "teacher"))
 
-    text = "きょうは雨が降っとる。"
     flagged(essay.student, text)
     draft = save_draft(essay, text, "again")
     assert peers_of(draft, classroom) is None

@@ -4,8 +4,9 @@ import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from feedback.essays.class_rules import findings_for
+from feedback.essays.class_rules import ClassChecker, findings_for
 from feedback.essays.submitting import submit
+from feedback.review import observations
 from tests.accessibility import assert_accessible
 from tests.browsing import press
 
@@ -24,6 +25,9 @@ DROPPED_PARTICLES = {
     "卵": "買います", "ドア": "開けます", "小説": "書きます", "メール": "書きます",
     "箱": "開けます", "英語": "習います", "靴": "買います", "名前": "書きます",
     "ピアノ": "習います", "顔": "洗います",
+    "テレビ": "見ます", "水": "飲みます", "くつ": "買いました", "パン": "食べます",
+    "本": "読みます", "音楽": "聞きます", "写真": "撮ります", "ごはん": "作ります",
+    "映画": "見ました", "お茶": "飲みました", "切符": "買います", "部屋": "そうじします",
 }  # fmt: skip
 
 
@@ -113,3 +117,28 @@ def test_the_rules_page_retunes_undoes_and_switches(open_page, teacher, reviewed
     with page.expect_response(lambda response: response.request.method == "POST"):
         page.locator(f"[name=rule][value='{rule}'] + input").uncheck()
     assert [f.replacement for f in findings_for(ERRORS, "teacher", classroom)] == ["寝て"]
+
+
+def test_drafts_are_checked_again_whole_and_within_the_budget(
+    returned_draft, enrol, classroom, monkeypatch
+):
+    checked = []
+    monkeypatch.setattr(observations, "check", lambda text, *_, **__: checked.append(text) or [])
+    text = "きのう海へ行きました。" * 200 + "たくさん泳ぎます。"
+    for number in range(8):
+        errors = [("泳ぎます", "泳ぎました", "tense")] if number % 2 else []
+        returned_draft(enrol(f"Writer {number}"), text, *errors).flags.update(source="teacher")
+    observations.gather(ClassChecker(classroom))
+    assert set(checked) == {text}
+    assert observations.MAX_RECHECKED - len(text) < len("".join(checked))
+    assert len("".join(checked)) <= observations.MAX_RECHECKED
+
+
+def test_an_added_error_that_the_checker_can_find_counts_for_its_rule(
+    returned_draft, student, classroom
+):
+    draft = returned_draft(student, "雨でした。よく寝っています。", ("寝って", "寝て", "te-form"))
+    draft.flags.update(source="teacher")
+    judged = observations.gather(ClassChecker(classroom))
+    errors = [(one.flag.rule, one.flag.written) for one in judged if one.observation.is_error]
+    assert errors == [("verb-te", "寝って")]

@@ -65,7 +65,7 @@ def test_tune_stores_thresholds_and_lists_the_rules_that_are_off(
     on = {all_rules()[rule].data["wrong"] for rule, value in thresholds.items() if value != OFF}
     assert {"った", "って"} <= on
     assert "か" not in on
-    assert "Off for students" in capsys.readouterr().out
+    assert "Off in core" in capsys.readouterr().out
 
 
 def test_evaluate_reports_both_scorers_and_draws_them(labelled, tmp_path, capsys):
@@ -81,3 +81,31 @@ def test_evaluate_reports_a_profile_by_file_and_category(labelled, capsys):
     rows = {row[0]: row[1:] for row in map(str.split, capsys.readouterr().out.splitlines()) if row}
     assert rows["labelled.txt"] == ["3", *["100.0%"] * 4, "0.0%"]
     assert rows["te-form"][0] == rows["past-form"][0] == "1"
+
+
+def test_tune_with_a_list_of_rules_keeps_the_other_thresholds(labelled, tmp_path, monkeypatch):
+    write_manifest(tmp_path, Manifest())
+    monkeypatch.setenv("KANACHECK_MODEL_DIR", str(tmp_path))
+    before = read_thresholds("core", tmp_path)
+    assert main(["tune", str(labelled), "--rules", "tbk-tta-ta"]) == 0
+    after = read_thresholds("core", tmp_path)
+    assert [rule for rule in before if before[rule] != after[rule]] == ["tbk-tta-ta"]
+
+
+def test_tune_names_a_rule_that_is_not_the_thesiss(labelled, capsys):
+    assert main(["tune", str(labelled), "--dry-run", "--rules", "verb-te"]) == 2
+    assert "verb-te" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("rule", "sentence", "errors"),
+    [
+        ("tmsz-ma-mashitara", "家に着いたら電話します", ["家に着きま電話します"]),
+        ("tik-i-katta", "海が青かったです", ["きのうは海が青いです"]),
+        ("tik-i-katta", "きのうは暑かったら困った", []),
+        ("tbz-taga-tara", "兄はもう食べたらしいです", []),
+    ],
+)
+def test_made_errors_are_instances_of_the_rule_even_in_a_rare_form(rule, sentence, errors):
+    made = reverse_rule(all_rules()[rule], [Sentence(sentence)], 5, random.Random(0))
+    assert [example.text for example in made] == errors

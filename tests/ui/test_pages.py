@@ -15,6 +15,12 @@ def test_the_credits_name_every_source_of_the_models(client, db):
     assert all(escape(source.credit or source.name) in page.text for source in sources)
 
 
+def test_the_credits_name_the_dictionaries(client, db):
+    page = client.get(reverse("ui:credits")).text
+    for name in ("JMdict", "KRADFILE", "JUMAN", "OpenJLPT", "OpenCC", "chiVe", "Unicode", "NINJAL"):
+        assert name in page
+
+
 def test_pages_allow_no_inline_script(client, db):
     policy = client.get(reverse("ui:credits"))["Content-Security-Policy"]
     assert "default-src 'self'" in policy

@@ -3,7 +3,9 @@ from django.urls import reverse
 from django.utils.html import escape
 from playwright.sync_api import expect
 
-from feedback.checker import all_rules
+from feedback.checker import CATEGORIES, all_rules
+from feedback.review.forms import category_choices
+from feedback.ui.categories import LISTED_CATEGORIES
 from feedback.ui.reference import sections
 
 
@@ -45,3 +47,10 @@ def test_the_list_narrows_as_one_types(open_page):
     expect(page.locator("#count")).to_contain_text(f"{len(found('ぼうし'))} rule")
     page.get_by_label("Search the rules").fill("<b>zzz")
     expect(page.get_by_text("No rule mentions “<b>zzz”")).to_be_visible()
+
+
+def test_other_is_listed_last_and_a_catch_all_rule_ends_its_section():
+    assert sorted(LISTED_CATEGORIES) == sorted(CATEGORIES)
+    assert LISTED_CATEGORIES[-1] == category_choices()[-1][0] == "other"
+    particles = next(section for section in sections() if section.category.id == "particle")
+    assert particles.entries[-1].rule.id == "likely-particle"

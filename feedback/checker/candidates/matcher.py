@@ -38,6 +38,33 @@ class _Option(NamedTuple):
     conditions: Conditions | None
 
 
+class _Contexts(dict[int, list[str]]):
+    """For each place, every `next` entry that holds there. Few places are ever asked about."""
+
+    def __init__(self, sentence: Sentence, followers: Trie) -> None:
+        self._sentence, self._followers = sentence, followers
+
+    def __missing__(self, start: int) -> list[str]:
+        text = self._sentence.text
+        context = self[start] = [""]
+        if not self._followers:
+            return context
+        node, end = self._followers.get(text[start : start + 1] or "<end>"), start + 1
+        while node is not None:
+            if "" in node:
+                context.append(node[""])
+            node = node.get(text[end]) if end < len(text) else None
+            end += 1
+        word = self._sentence.word_starting_at.get(start)
+        if word and word.pos in _CONTEXTS:
+            context += (_CONTEXTS[word.pos], "<word>")
+            if word.pos3.endswith("形状詞可能"):
+                context.append("<adjective>")
+        elif text[start : start + 1] in "」)』":
+            context.append("<end>")
+        return context
+
+
 class Matcher:
     """With `backwards`, it turns right text into the errors that the rules repair."""
 
@@ -78,7 +105,7 @@ class Matcher:
 
         Where it is given, rules marked `odd` apply only there.
         """
-        contexts, found = self._contexts(sentence), []
+        contexts, found = _Contexts(sentence, self._followers), []
         for start in range(len(sentence.text) + 1) if starts is None else starts:
             ahead = 0 if odd_places is None else odd_places.get(start, _ANY_DISTANCE)
             for lexeme in _lexemes_ending_at(sentence, start, vocabulary):
@@ -93,29 +120,6 @@ class Matcher:
                             found.append(Candidate(rule, start, end, replacement, head))
         return found
 
-    def _contexts(self, sentence: Sentence) -> list[list[str]]:
-        """For each place, every `next` entry that holds there."""
-        text = sentence.text
-        contexts = [[""] for _ in range(len(text) + 1)]
-        if not self._followers:
-            return contexts
-        for start, context in enumerate(contexts[:-1]):
-            node, end = self._followers.get(text[start]), start + 1
-            while node is not None:
-                if "" in node:
-                    context.append(node[""])
-                node = node.get(text[end]) if end < len(text) else None
-                end += 1
-            word = sentence.word_starting_at.get(start)
-            if word and word.pos in _CONTEXTS:
-                context += (_CONTEXTS[word.pos], "<word>")
-                if word.pos3.endswith("形状詞可能"):
-                    context.append("<adjective>")
-            elif text[start] in "」)』":
-                context.append("<end>")
-        contexts[-1].append("<end>")
-        return contexts
-
 
 def _farthest_first(option: _Option) -> int:
     return -option.reach
@@ -129,7 +133,7 @@ def _odd_reach(rule: Rule, found: str) -> int:
 
 
 def _walk(
-    node: Trie | None, text: str, end: int, contexts: list[list[str]]
+    node: Trie | None, text: str, end: int, contexts: _Contexts
 ) -> Iterator[tuple[int, list[_Option]]]:
     """The options of each string that the text holds from `end` on, and where that string ends."""
     while node is not None:

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from corpus.text.kana import HIRAGANA, KANJI
+from corpus.models.dictionary import BEGINNERS, NOUN, Dictionary
+from corpus.text.kana import HIRAGANA, KANJI, has_kanji
 from feedback.checker.candidates.candidate import Candidate, Head
 from feedback.checker.grammar.conjugation import ENDINGS, Lexeme, make_lexeme
 from feedback.checker.grammar.vocabulary import Vocabulary
@@ -12,6 +13,7 @@ from feedback.checker.sentence import Sentence
 
 _COMMON = 40
 _STEM = re.compile(f"([{KANJI}]+)([{HIRAGANA}]*)")
+_AFTER_A_NOUN = "はがをにでとのもへやか、"
 _FORMS = ("dictionary", "te", "past", "negative", "polite", "polite-past", "adverb", "attributive")
 
 
@@ -43,3 +45,28 @@ class Okurigana:
                         head = Head(lexeme, start - len(kanji))
                         rule = all_rules()["okurigana"]
                         yield Candidate(rule, start, start + len(found), put, head)
+
+
+class NounOkurigana:
+    """The same in nouns: 何に for 何, and 夏休 for 夏休み."""
+
+    def __init__(self, dictionary: Dictionary) -> None:
+        self._right: dict[str, str] = {}
+        for word in reversed(dictionary.headwords):
+            spelling = word.spelling
+            if word.level >= BEGINNERS and word.kind in (NOUN, "") and has_kanji(spelling[0]):
+                extra = spelling + word.reading[-1] * has_kanji(spelling[-1])
+                missing = "".join(filter(has_kanji, spelling))
+                if len(spelling) - len(missing) > 1:
+                    missing = spelling
+                self._right |= dict.fromkeys({extra, missing} - {spelling}, spelling)
+
+    def match(self, sentence: Sentence) -> Iterator[Candidate]:
+        text = sentence.text
+        for run in _STEM.finditer(text):
+            for start in (at for at in range(*run.span(1)) if sentence.is_boundary(at)):
+                for end in {run.end(1), min(run.end(1) + 1, len(text))}:
+                    right = self._right.get(text[start:end])
+                    is_whole = end == len(text) or text[end] in _AFTER_A_NOUN
+                    if right and is_whole and sentence.is_boundary(end):
+                        yield Candidate(all_rules()["noun-okurigana"], start, end, right)

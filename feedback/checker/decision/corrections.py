@@ -22,9 +22,16 @@ class Correction:
     end: int
     """In the original sentence."""
     replacement: str
-    """What now stands there. Where the fix is not offered, this is still the original."""
+    """What now stands there. Where it is not fixed, this is still the original."""
     is_fixed: bool
     steps: list[Step] = field(default_factory=list)
+    is_withheld: bool = False
+    """The fix is likely enough to read on with, but not to teach."""
+    needs_a_reason: bool = False
+
+    @property
+    def is_offered(self) -> bool:
+        return self.is_fixed and not self.is_withheld
 
     @property
     def growth(self) -> int:

@@ -37,7 +37,8 @@ class Forest:
         if len(rows) > _BATCH:
             starts = range(0, len(rows), _BATCH)
             return np.concatenate([self.log_odds(rows[at : at + _BATCH]) for at in starts])
-        bins = np.where(self.is_category, rows, (rows[:, :, None] > self.cuts).sum(axis=2))
+        below = (rows[:, :, None] > self.cuts).view(np.uint8).sum(axis=2, dtype=np.uint8)
+        bins = np.where(self.is_category, rows, below)
         bins = np.minimum(bins.astype(np.int64) + self.first_bin[:-1], self.first_bin[1:] - 1)
         standing = np.bitwise_and.reduce(self.standing[bins.T], axis=0)
         lowest_bit = (standing & -standing).astype(np.float32)

@@ -32,6 +32,16 @@ EVIDENCE = {
     ),
     "particles": ("particle_log_p", "fixed_particle_log_p", "particle_gain"),
     "margins": ("total", "total_margin", "competitors", "best_elsewhere"),
+    "tagger": (
+        "tagged", "word_error", "edit_log_p", "is_rare_edit", "error_before", "error_after",
+        "error_elsewhere", "tagged_margin", "is_suggested", "is_narrow",
+    ),
+    "dictionary": ("word_rule", "support", "gone_level", "come_level"),
+    "essay": (
+        "polite_share", "past_share", "previous_is_past", "next_is_past", "to_past",
+        "written_elsewhere", "fixed_elsewhere", "solitude",
+    ),
+    "source": ("is_made",),
 }  # fmt: skip
 FEATURES = tuple(name for names in EVIDENCE.values() for name in names)
 COLUMN = {name: column for column, name in enumerate(FEATURES)}
@@ -39,6 +49,7 @@ CATEGORICAL = (
     "rule",
     "category",
     "group",
+    "word_rule",
     "class_before",
     "class_gone",
     "class_come",

@@ -20,6 +20,7 @@ _CLASSES = (
     "動詞終止", "動詞連体", "動詞", "形容詞連用", "形容詞語幹", "形容詞",
 )  # fmt: skip
 _NO_WORD = len(_CLASSES) + 1
+_NO_LEVEL = 6.0
 _NO_FRAME = (1.0, 1.0, 0)
 
 
@@ -34,7 +35,8 @@ class Parse:
         self.frames = set(find_frames(words).values())
 
 
-def compare(models: Models, old: Parse, new: Parse) -> dict[str, float]:
+def compare(models: Models, old: Parse, new: Parse, essay: str) -> dict[str, float]:
+    """`essay` is the text around the sentence."""
     start, tail = common_ends(old.words, new.words)
     old_end, new_end = len(old.words) - tail, len(new.words) - tail
     gone, come = old.words[start:old_end], new.words[start:new_end]
@@ -66,8 +68,32 @@ def compare(models: Models, old: Parse, new: Parse) -> dict[str, float]:
         "worst_fixed_lemma": min(new_lemmas)[0],
         "lemma_order": sum([score[1] for score in old_lemmas]) / len(old_lemmas),
         "fixed_lemma_order": sum([score[1] for score in new_lemmas]) / len(new_lemmas),
+        "gone_level": _lowest_level(models, gone),
+        "come_level": _lowest_level(models, come),
+        "to_past": sum([w.lemma == "た" for w in come]) - sum([w.lemma == "た" for w in gone]),
+        "written_elsewhere": _uses(essay, old.words, start, old_end),
+        "fixed_elsewhere": _uses(essay, new.words, start, new_end),
         **_compare_frames(models, old.frames, new.frames),
     }
+
+
+def _lowest_level(models: Models, words: Sequence[Word]) -> float:
+    """Of the content words: the JLPT's, or 0.5 if only common, 0 if rare, -1 if not listed."""
+    listed, lowest = models.dictionary.by_spelling, _NO_LEVEL
+    for word in words:
+        if word.pos not in _FUNCTION_WORDS:
+            found = [one for one in (listed.get(word.base), listed.get(word.lemma)) if one]
+            lowest = min(lowest, max([one.level or one.is_common / 2 for one in found], default=-1))
+    return lowest
+
+
+def _uses(essay: str, words: Sequence[Word], start: int, end: int) -> int:
+    """How often the writer has these words elsewhere. A particle counts with its neighbours."""
+    if not essay:
+        return -1
+    if not _content_keys(words[start:end]) or sum(len(w.surface) for w in words[start:end]) < 2:
+        start, end = max(start - 1, 0), end + 1
+    return min(essay.count("".join([word.surface for word in words[start:end]])), 4)
 
 
 def _compare_frames(models: Models, old: set[Frame], new: set[Frame]) -> dict[str, float]:

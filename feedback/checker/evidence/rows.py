@@ -3,17 +3,21 @@
 import math
 import re
 from functools import cached_property
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 
 import numpy as np
 
 from corpus.models.frames import NO_PARTICLE
 from corpus.models.ngrams import Scores
 from corpus.models.particles import CODES
+from corpus.models.tagger import edit_name
 from corpus.text.kana import KANJI, has_kanji
 from feedback.checker.candidates.candidate import Candidate
 from feedback.checker.candidates.heads import is_seen, own_form
+from feedback.checker.candidates.tagged import Tagged
 from feedback.checker.categories import CATEGORIES
+from feedback.checker.evidence.attribution import attribute
+from feedback.checker.evidence.essay import Surroundings
 from feedback.checker.evidence.features import COLUMN, EVIDENCE, FEATURES, Floats
 from feedback.checker.evidence.fluency import add_backward
 from feedback.checker.evidence.parses import Parse, compare
@@ -28,10 +32,10 @@ _BEFORE, _AFTER, _STEP = 10, 14, 8
 _KANJI = re.compile(f"[{KANJI}]")
 _POLITE = re.compile("です|でし|ま[すしせ]|ください")
 _CATEGORY_CODES = {category: code for code, category in enumerate(CATEGORIES)}
-_MARGINS = ("forward", "cost", "tags", "lemmas", "frame", "total")
+_MARGINS = ("forward", "cost", "tags", "lemmas", "frame", "total", "tagged")
 _COMPETITION = (*(f"{name}_margin" for name in _MARGINS), "total", "competitors", "best_elsewhere")
 _AS_ROW = itemgetter(*FEATURES)
-_UNOPPOSED = -20.0
+_UNOPPOSED, _NO_SUPPORT = -20.0, -5.0
 _OF_PARTICLES = ("particle", "modifier", "copula")
 _NO_PARTICLE_EVIDENCE = dict(zip(EVIDENCE["particles"], (1.0, 1.0, 0.0), strict=True))
 _GROUP_CODES = {group: code for code, group in enumerate(ENDINGS, start=1)}
@@ -43,13 +47,18 @@ _HEADLESS = {
 }
 
 
-def edit_name(candidate: Candidate, text: str) -> str:
-    return f"{text[candidate.start : candidate.end]}>{candidate.replacement}"
-
-
 class Evidence:
-    def __init__(self, models: Models, priors: Priors, sentence: Sentence, scores: Scores) -> None:
+    def __init__(
+        self,
+        models: Models,
+        priors: Priors,
+        sentence: Sentence,
+        scores: Scores,
+        tagged: Tagged | None,
+        surroundings: Surroundings,
+    ) -> None:
         self._models, self._priors = models, priors
+        self._tagged, self._essay = tagged, surroundings.others
         self._sentence = sentence
         self._scores, self._orders = [score[0] for score in scores], [score[1] for score in scores]
         self._parses: dict[tuple[int, int], Parse] = {}
@@ -58,6 +67,9 @@ class Evidence:
             "length": min(len(sentence.text), 60),
             "is_polite": bool(_POLITE.search(sentence.text)),
             **dict.fromkeys(_COMPETITION, 0.0),
+            **dict(zip(surroundings._fields[1:], surroundings[1:], strict=True)),
+            "solitude": surroundings.solitude,
+            "is_made": 0,
         }
 
     def rows(self, candidates: list[Candidate]) -> Floats:
@@ -74,14 +86,16 @@ class Evidence:
         text = self._sentence.text
         fixed = text[left : candidate.start] + candidate.replacement + text[candidate.end : right]
         old, new = self._parse(left, right), Parse(self._models, Sentence(fixed))
-        proposal, seen = self._choose_proposal(candidate, new.sentence, left)
+        vocabulary = self._models.vocabulary
+        proposal, seen = attribute(candidate, new.sentence, left, vocabulary)
         return {
             **self._shared,
-            **compare(self._models, old, new),
+            **compare(self._models, old, new, self._essay),
             **self._of_rule(candidate),
             **self._of_place(candidate),
             **self._of_particle(candidate),
             **self._of_head(proposal),
+            **self._of_tagger(candidate),
             "head_is_seen": seen,
         }
 
@@ -102,26 +116,10 @@ class Evidence:
             self._parses[left, right] = Parse(self._models, sentence)
         return self._parses[left, right]
 
-    def _choose_proposal(
-        self, candidate: Candidate, fixed: Sentence, offset: int
-    ) -> tuple[Candidate, int]:
-        """Prefer a rule whose word the analyser also finds, once the sentence is repaired."""
-
-        def rank(proposal: Candidate) -> tuple[int, float, int]:
-            odds = self._priors.rule_odds.get(proposal.rule.id, UNKNOWN_RULE_ODDS)
-            if proposal.head is None:
-                return (1 if proposal.rule.family == "verbs" else 0), odds, 0
-            seen = is_seen(proposal.head, fixed, offset)
-            return (1 if seen else -1), odds, self._models.vocabulary.count(proposal.head.lexeme)
-
-        best, proposal = max(
-            [(rank(proposal), proposal) for proposal in candidate.proposals], key=itemgetter(0)
-        )
-        candidate.rule, candidate.head = proposal.rule, proposal.head
-        return proposal, best[0]
-
     def _of_rule(self, candidate: Candidate) -> dict[str, float]:
         rule, priors = candidate.rule, self._priors
+        of_words = [one for one in candidate.proposals if one.rule.is_from_a_table]
+        of_word = max(of_words, key=attrgetter("support"), default=None)
         return {
             "rule": priors.rule_code(rule.id),
             "category": _CATEGORY_CODES[rule.category],
@@ -130,12 +128,31 @@ class Evidence:
             "has_grammar_proposal": any(
                 proposal.head is not None for proposal in candidate.proposals
             ),
-            "seen": priors.seen.get(edit_name(candidate, self._sentence.text), 0),
+            "seen": priors.seen.get(edit_name(self._sentence.text, candidate.edit), 0),
             "thesis_seen": max([proposal.rule.seen for proposal in candidate.proposals]),
             "forward": candidate.forward,
             "backward": candidate.backward,
             "frame": candidate.frame,
             "prior_odds": candidate.prior_odds,
+            "word_rule": priors.rule_code(of_word.rule.id if of_word else ""),
+            "support": of_word.support if of_word else _NO_SUPPORT,
+        }
+
+    def _of_tagger(self, candidate: Candidate) -> dict[str, float]:
+        if self._tagged is None:
+            return dict.fromkeys(EVIDENCE["tagger"], 0.0)
+        slot, of_edit, is_rare = self._tagged.odds_of(candidate)
+        odds = self._tagged.error_odds
+        return {
+            "tagged": odds[slot] + of_edit,
+            "word_error": odds[slot],
+            "edit_log_p": of_edit,
+            "is_rare_edit": is_rare,
+            "error_before": odds[slot - 1] if slot else _UNOPPOSED,
+            "error_after": max(odds[slot + 1 : slot + 3], default=_UNOPPOSED),
+            "error_elsewhere": max(odds[: max(slot - 1, 0)] + odds[slot + 3 :], default=_UNOPPOSED),
+            "is_narrow": any(one.rule.is_narrow for one in candidate.proposals),
+            "is_suggested": any(one.rule.family == "tagger" for one in candidate.proposals),
         }
 
     def _of_place(self, candidate: Candidate) -> dict[str, float]:

@@ -1,19 +1,25 @@
 """From every rule's proposals to the few that are worth analysing the sentence again for."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Container
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from corpus.models.frames import NO_PARTICLE
 from corpus.text.spans import smallest_edit
 from feedback.checker.candidates.candidate import Candidate
+from feedback.checker.candidates.tagged import Tagged
 from feedback.checker.evidence.fluency import add_forward
+from feedback.checker.evidence.right_words import makes_another_word, shortens_a_noun
 from feedback.checker.models import Models
+from feedback.checker.rules.rulebook import Rule
 from feedback.checker.sentence import Sentence
 
 UNKNOWN_RULE_ODDS = -3.5
 USUAL_SLOPE = 1.2
-_LIKELY, _POSSIBLE = -4.0, -5.0
+USUAL_TAGGED = -5.0
+_HOPELESS, _HIGHEST = -10.5, 2.0
+_OF_ONE_WORD = ("voicing", "te-form", "past-form", "verb-form", "adjective")
 _CHARACTERS_PER_CANDIDATE = 3
 _LEAST_CANDIDATES = 4
 
@@ -29,6 +35,13 @@ class Priors:
     """The log odds that a rule's candidate is right, where the models are indifferent."""
     seen: dict[str, float]
     """How often learners made each edit, written as "wrong>right"."""
+    tagger_slopes: dict[str, float] = field(default_factory=dict)
+    """Empty in a ranker that was trained without the tagger, as those of 0.1.0 were."""
+    support_slopes: dict[str, float] = field(default_factory=dict)
+    likely: float = -4.0
+    """The log odds from which a candidate is shortlisted."""
+    possible: float = -5.0
+    """The same for one that competes with a likely one."""
 
     @cached_property
     def _codes(self) -> dict[str, int]:
@@ -38,8 +51,28 @@ class Priors:
         """Rules that were written after the fitting share the last code."""
         return self._codes.get(rule, len(self._codes))
 
+    def odds_of(self, candidate: Candidate) -> float:
+        """By the rule that speaks best for it."""
+        best = -math.inf
+        for proposal in candidate.proposals:
+            rule = proposal.rule.id
+            own = (
+                self.rule_odds.get(rule, UNKNOWN_RULE_ODDS)
+                + self.slopes.get(rule, USUAL_SLOPE) * candidate.forward
+                + self.tagger_slopes.get(rule, 0) * (candidate.tagged - USUAL_TAGGED)
+                + self.support_slopes.get(rule, 0) * proposal.support
+            )
+            best = own if own > best else best
+        return best + self.frame_slope * candidate.frame
 
-def weigh(models: Models, sentence: Sentence, proposals: list[Candidate]) -> list[Candidate]:
+
+def weigh(
+    models: Models,
+    sentence: Sentence,
+    proposals: list[Candidate],
+    tagged: Tagged | None,
+    startling: Container[int],
+) -> list[Candidate]:
     """One candidate for each resulting sentence, with the evidence that costs least."""
     text = sentence.text
     by_result: dict[str, Candidate] = {}
@@ -49,9 +82,25 @@ def weigh(models: Models, sentence: Sentence, proposals: list[Candidate]) -> lis
         first.proposals += (proposal,)
         if proposal.rule.category == "particle":
             first.frame = _frame_gain(models, sentence, proposal) or first.frame
-    candidates = [candidate for result, candidate in by_result.items() if result]
+    candidates = [candidate for result, candidate in by_result.items() if result not in ("", text)]
+    if tagged:
+        candidates = [c for c in candidates if _add_tagged(c, tagged) or c.start in startling]
     add_forward(models.characters, text, candidates)
     return candidates
+
+
+def _add_tagged(candidate: Candidate, tagged: Tagged) -> bool:
+    """Whether it is still worth weighing."""
+    slot, of_edit, _ = tagged.odds_of(candidate)
+    odds = tagged.error_odds[slot] + of_edit
+    candidate.tagged = min(max(odds, _HOPELESS), _HIGHEST)
+    return odds > _HOPELESS or any(_knows_better(one.rule) for one in candidate.proposals)
+
+
+def _knows_better(rule: Rule) -> bool:
+    """The tagger has met only some words, and only some of their misspellings and wrong forms."""
+    is_of_one_word = rule.category in _OF_ONE_WORD and rule.family != "context"
+    return is_of_one_word or rule.is_narrow or rule.is_from_a_table
 
 
 def _frame_gain(models: Models, sentence: Sentence, candidate: Candidate) -> float:
@@ -64,20 +113,22 @@ def _frame_gain(models: Models, sentence: Sentence, candidate: Candidate) -> flo
     return after.particle + after.noun - before.particle - before.noun
 
 
-def shortlist(candidates: list[Candidate], text: str, priors: Priors) -> list[Candidate]:
+def shortlist(
+    models: Models, sentence: Sentence, candidates: list[Candidate], priors: Priors
+) -> list[Candidate]:
     """The likely candidates, and their competitors for the same places."""
-    odds, slopes = priors.rule_odds.get, priors.slopes.get
+    text = sentence.text
     for candidate in candidates:
-        best = -math.inf
-        for proposal in candidate.proposals:
-            rule = proposal.rule.id
-            own = odds(rule, UNKNOWN_RULE_ODDS) + slopes(rule, USUAL_SLOPE) * candidate.forward
-            best = own if own > best else best
-        candidate.prior_odds = best + priors.frame_slope * candidate.frame
-    kept = sorted((c for c in candidates if c.prior_odds > _POSSIBLE), key=lambda c: -c.prior_odds)
+        candidate.prior_odds = priors.odds_of(candidate)
+    possible = [_narrowed(c, text) for c in candidates if c.prior_odds > priors.possible]
+    right_words = list(models.kana_forms.find(sentence)) if possible else []
+    kept = [c for c in possible if not makes_another_word(c, right_words)]
+    nouns = list(models.kana_forms.nouns(sentence)) if kept else []
+    kept = [c for c in kept if not shortens_a_noun(c, nouns)]
+    kept.sort(key=lambda candidate: -candidate.prior_odds)
     kept = kept[: _LEAST_CANDIDATES + len(text) // _CHARACTERS_PER_CANDIDATE]
-    likely = [candidate for candidate in kept if candidate.prior_odds > _LIKELY]
-    return [_narrowed(c, text) for c in kept if any(c.meets(other, 1) for other in likely)]
+    likely = [candidate for candidate in kept if candidate.prior_odds > priors.likely]
+    return [c for c in kept if any(c.meets(other, 1) for other in likely)]
 
 
 def _narrowed(candidate: Candidate, text: str) -> Candidate:
@@ -89,5 +140,6 @@ def _narrowed(candidate: Candidate, text: str) -> Candidate:
         proposals=candidate.proposals,
         forward=candidate.forward,
         frame=candidate.frame,
+        tagged=candidate.tagged,
         prior_odds=candidate.prior_odds,
     )

@@ -2,18 +2,22 @@
 
 from typing import NamedTuple
 
-from corpus.text.kana import has_kanji
-from feedback.checker.candidates.candidate import Head
-from feedback.checker.candidates.heads import fits_tag, is_seen
+from corpus.text.spans import Edit, Span
+from feedback.checker.candidates.candidate import Candidate
+from feedback.checker.candidates.heads import fits_tag
 from feedback.checker.categories import CATEGORIES
-from feedback.checker.decision.corrections import Correction, Step
-from feedback.checker.explanations.forms import describe
+from feedback.checker.decision.corrections import CorrectedSentence, Correction, Step
+from feedback.checker.explanations.pointers import point
+from feedback.checker.explanations.premises import holds, matches_strings
+from feedback.checker.explanations.reasons.change import Change
+from feedback.checker.explanations.reasons.diagnosis import diagnose
+from feedback.checker.explanations.reasons.endings import how_to_make
+from feedback.checker.explanations.reasons.inflected import inflection_of
+from feedback.checker.explanations.reasons.reason import Reason
+from feedback.checker.explanations.reasons.spelling import about_spelling
+from feedback.checker.models import Models
+from feedback.checker.rules.rulebook import Rule
 from feedback.checker.sentence import Sentence
-
-Words = tuple[str, str]
-"""The same thing in English and in easy Japanese."""
-
-_CASES = ("が", "を", "に", "で", "と")
 
 
 class Explanation(NamedTuple):
@@ -24,92 +28,120 @@ class Explanation(NamedTuple):
     hint_ja: str
 
 
-def explain(correction: Correction, written: str, meant: str | None) -> Explanation:
+def explain(
+    models: Models,
+    corrected: CorrectedSentence,
+    correction: Correction,
+    place: Span,
+    written: str,
+    meant: str | None,
+) -> Explanation:
+    """`place` is where the correction stands in the corrected sentence."""
     first = correction.steps[0]
-    category = CATEGORIES[first.candidate.rule.category if _rule_fits(first) else "spelling"]
-    parts = _unsure(written) if meant is None else _reasons(correction, written, meant)
-    message, message_ja = " ".join(en for en, _ in parts), "".join(ja for _, ja in parts)
+    if meant is None:
+        # A remark on style has no fix to be unsure of.
+        if first.candidate.reason and first.candidate.rule.family == "style":
+            return _explanation([Reason("style", *first.candidate.reason)])
+        return _explanation([point(models, first.before, first.candidate, written)])
+    reasons = _reasons(models, corrected, correction, place)
+    return _explanation([_instruction(reasons[0].category, written, meant), *reasons])
+
+
+def withhold_unexplained(models: Models, corrected: CorrectedSentence) -> None:
+    """In hard text, a fix that grammar gives no reason for is too often wrong to teach."""
+    for correction, place in zip(corrected.corrections, corrected.places(), strict=True):
+        if correction.is_offered and correction.needs_a_reason:
+            reasons = _reasons(models, corrected, correction, place)
+            correction.is_withheld = any(one.is_general or not one.en for one in reasons)
+
+
+def _reasons(
+    models: Models, corrected: CorrectedSentence, correction: Correction, place: Span
+) -> list[Reason]:
+    if len(correction.steps) > 1:
+        return _of_two_steps(models, *correction.steps)
+    change = _in_context(models, corrected, correction, place)
+    return [_why(correction.steps[0].candidate, change)]
+
+
+def explain_by_rule(correction: Correction, written: str, meant: str) -> Explanation:
+    """As the thesis does, for the `core` profile: the rule's own text, if the word is its kind."""
+    step = correction.steps[0]
+    candidate = step.candidate
+    if not fits_tag(candidate, Sentence(candidate.apply(step.before.text))):
+        return _explanation([_instruction("spelling", written, meant)])
+    reason = _of_rule(candidate.rule)
+    return _explanation([_instruction(reason.category, written, meant), reason])
+
+
+def _explanation(parts: list[Reason]) -> Explanation:
+    category = CATEGORIES[parts[0].category]
+    said = dict.fromkeys((part.en, part.ja) for part in parts if part.en)
+    message, message_ja = " ".join(en for en, _ in said), "".join(ja for _, ja in said)
     return Explanation(category.id, message, message_ja, category.hint, category.hint_ja)
 
 
-def _unsure(written: str) -> list[Words]:
-    """A rule's reason would teach its fix, which may be the wrong one."""
-    return [
-        (
-            f"Something in {written} looks wrong, but there may be more than one way to fix it.",
-            f"「{written}」にまちがいがあるようです。直し方は一つではないかもしれません。",
-        )
-    ]
+def _instruction(category: str, written: str, meant: str) -> Reason:
+    return Reason(
+        category, f"Write {meant}, not {written}.", f"「{written}」ではなく「{meant}」です。"
+    )
 
 
-def _reasons(correction: Correction, written: str, meant: str) -> list[Words]:
-    parts = []
-    for step in correction.steps:
-        if about_word := _about_word(step):
-            parts.append(about_word)
-        elif not parts:
-            parts.append(
-                (f"Write {meant}, not {written}.", f"「{written}」ではなく「{meant}」です。")
-            )
-        if step.candidate.reason:
-            parts.append(step.candidate.reason)
-        elif _rule_fits(step):
-            parts.append((step.candidate.rule.explanation, step.candidate.rule.explanation_ja))
-    return list(dict.fromkeys(parts))
+def _of_rule(rule: Rule) -> Reason:
+    return Reason(rule.category, rule.explanation, rule.explanation_ja)
 
 
-def _fixed(step: Step) -> Sentence:
-    return Sentence(step.candidate.apply(step.before.text))
+def _in_context(
+    models: Models, corrected: CorrectedSentence, correction: Correction, place: Span
+) -> Change:
+    """A lone edit is read with the sentence's other errors mended, which parses best."""
+    old = corrected.original.text[correction.start : correction.end]
+    written = Sentence(Edit(*place, old).apply(corrected.current.text))
+    edit = Edit(place[0], place[0] + len(old), correction.replacement)
+    return Change(models, written, edit, corrected.current)
 
 
-def _rule_fits(step: Step) -> bool:
-    """A rule can make the right correction for a reason that is not its own."""
-    head = step.candidate.head
-    if head is None:
-        return fits_tag(step.candidate, _fixed(step))
-    stem = head.lexeme.stem
-    return is_seen(head, _fixed(step)) or has_kanji(stem) or len(stem) > 1
+def _of_two_steps(models: Models, first: Step, second: Step) -> list[Reason]:
+    """The first reason is left out if it speaks of a word or form that the second step changed."""
+    one, other = (Change(models, step.before, step.candidate.edit) for step in (first, second))
+    reasons = [_why(first.candidate, one), _why(second.candidate, other)]
+    is_rewritten = bool(one.new) and one.new in other.old
+    is_of_form = reasons[0].category != "tense" and inflection_of(one) is not None
+    is_outdated = is_of_form and reasons[1].category not in ("particle", "style")
+    return reasons[1:] if is_rewritten or is_outdated else reasons
 
 
-def _about_word(step: Step) -> Words | None:
-    candidate, head = step.candidate, step.candidate.head
-    if head is None or not _rule_fits(step):
-        return None
-    if head.lexeme.group == "noun":
-        return _about_particle(step, head)
-    if head.form and candidate.rule.category != "particle":
-        return describe(head.lexeme, head.form)
-    return None
+def _why(candidate: Candidate, change: Change) -> Reason:
+    rule = candidate.rule
+    if candidate.reason and rule.category != "particle" and not _is_being(change):
+        return Reason(rule.category, *candidate.reason)
+    if not rule.is_ranked:
+        return _of_rule(rule)
+    if holds(candidate, change):
+        return _with_form(_of_rule(rule), change)
+    is_of_dictionary = rule.id in ("okurigana", "loanword")
+    if reason := (about_spelling(change) if is_of_dictionary else None) or diagnose(change):
+        return reason
+    return _of_rule(rule) if is_of_dictionary else _unknown(rule, change)
 
 
-def _about_particle(step: Step, head: Head) -> Words | None:
-    candidate, before = step.candidate, step.before
-    written, meant = before.text[candidate.start : candidate.end], candidate.replacement
-    # The wrong particle misleads the analyser: を行って is read as 行う.
-    verb = _next_verb(_fixed(step), candidate.start + len(meant))
-    if candidate.rule.category != "particle" or meant not in _CASES or not verb:
-        return None
-    noun = _whole_noun(before, head.start, candidate.start)
-    if written:
-        return (
-            f"Before {verb}, {noun} takes {meant} here, not {written}.",
-            f"ここでは「{noun}{written}{verb}」ではなく「{noun}{meant}{verb}」です。",
-        )
-    return f"Before {verb}, {noun} needs {meant}.", f"「{noun}{meant}{verb}」と言います。"
+def _unknown(rule: Rule, change: Change) -> Reason:
+    """The fix is then given with no reason."""
+    if not matches_strings(rule) or (rule.id == "likely-word" and change.is_whole and change.new):
+        return Reason(rule.category, "", "")
+    is_slip = max(len(change.old), len(change.new)) == 1 and not change.is_whole
+    return Reason("spelling" if is_slip else "other", "", "")
 
 
-def _whole_noun(sentence: Sentence, start: int, end: int) -> str:
-    index = sentence.index_at(start)
-    while index and sentence.words[index - 1].pos in ("名詞", "接頭辞"):
-        if sentence.words[index - 1].pos3 == "副詞可能":
-            break
-        index -= 1
-    return sentence.text[sentence.offsets[index] : end]
+def _is_being(change: Change) -> bool:
+    """A table's note on いる and ある would be false after a te-form."""
+    return change.word.lemma in ("居る", "有る") and change.previous.surface in ("て", "で")
 
 
-def _next_verb(sentence: Sentence, position: int) -> str:
-    """Only a verb that follows at once is surely the noun's own."""
-    words = sentence.words[sentence.index_at(position) :][:2]
-    if len(words) == 2 and words[0].pos3.startswith("サ変") and words[1].lemma == "為る":
-        return words[0].surface + "する"
-    return words[0].base if words[0].pos in ("動詞", "形状詞") else ""
+def _with_form(reason: Reason, change: Change) -> Reason:
+    """Adds how the form is made, unless the student has only to choose it."""
+    found = inflection_of(change) if reason.category not in ("tense", "word-choice") else None
+    how = how_to_make(found) if found else None
+    if how is None:
+        return reason
+    return Reason(reason.category, f"{how.en} {reason.en}", how.ja + reason.ja)

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping
 
 from corpus.text.folding import Folded
 from feedback.checker.decision.corrections import CorrectedSentence, Correction
-from feedback.checker.explanations.messages import explain
+from feedback.checker.explanations.messages import explain, explain_by_rule
 from feedback.checker.explanations.respelling import respell
-from feedback.checker.explanations.underlines import MAX_SPAN, word_span
+from feedback.checker.explanations.underlines import MAX_SPAN, with_next_phrase, word_span
 from feedback.checker.finding import Finding
+from feedback.checker.models import load_models
 
 
 def report(
@@ -18,14 +19,21 @@ def report(
     is_ratio: bool,
 ) -> Iterator[Finding]:
     """`offset` is where the sentence starts in the folded text."""
-    for correction, (left, right) in zip(corrected.corrections, _spans(corrected), strict=True):
+    located = zip(corrected.corrections, corrected.places(), _spans(corrected), strict=True)
+    for correction, place, (left, right) in located:
         candidate = correction.steps[0].candidate
         span = offset + left, offset + right
         start, end = folded.original_span(*span)
         edited = offset + correction.start, offset + correction.end
         meant = respell(folded, span, *edited, correction.replacement, _keeps_sound(correction))
-        meant_or_none = meant if correction.is_fixed else None
+        meant_or_none = meant if correction.is_offered else None
         threshold = limits[candidate.rule.id]
+        written = folded.original[start:end]
+        explanation = (
+            explain_by_rule(correction, written, meant)
+            if is_ratio
+            else explain(load_models(), corrected, correction, place, written, meant_or_none)
+        )
         yield Finding(
             start=start,
             end=end,
@@ -39,7 +47,7 @@ def report(
             threshold=threshold,
             forward=candidate.forward,
             backward=candidate.backward,
-            **explain(correction, folded.original[start:end], meant_or_none)._asdict(),
+            **explanation._asdict(),
         )
 
 
@@ -66,6 +74,8 @@ def _spans(corrected: CorrectedSentence) -> Iterator[tuple[int, int]]:
         left, right = word_span(
             corrected.current, low, high, room + max(correction.growth, 0), stem
         )
+        if not correction.is_offered and candidate.rule.is_ranked:
+            right = with_next_phrase(corrected.current, left, right)
         is_last = index + 1 == len(corrections)
         ceiling = len(corrected.original.text) if is_last else corrections[index + 1].start - 1
         left = max(correction.start - (low - left), floor)
@@ -76,9 +86,14 @@ def _spans(corrected: CorrectedSentence) -> Iterator[tuple[int, int]]:
 def _alternatives(
     folded: Folded, offset: int, span: tuple[int, int], correction: Correction
 ) -> tuple[str, ...]:
-    if correction.is_fixed:
-        return ()
     best = correction.steps[0].candidate
+    # A remark on style may only point at its place, and propose what already stands there.
+    is_remark = not correction.is_fixed and best.replacement == correction.replacement
+    if correction.is_offered or is_remark:
+        return ()
+    if len(correction.steps) > 1:
+        edited = offset + correction.start, offset + correction.end
+        return (respell(folded, span, *edited, correction.replacement),)
     shift = offset + correction.start - best.start
     return tuple(
         respell(folded, span, other.start + shift, other.end + shift, other.replacement)

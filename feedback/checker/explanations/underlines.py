@@ -3,7 +3,7 @@
 from corpus.text.morphology import Word
 from feedback.checker.sentence import Sentence
 
-MAX_SPAN = 12
+MAX_SPAN, TWO_PHRASES = 12, 9
 _MARKS = ("補助記号", "記号", "空白")
 _ENDINGS = ("て", "で", "たり", "だり", "ば", "ちゃ", "じゃ", "ながら")
 
@@ -77,3 +77,12 @@ def phrase_around(sentence: Sentence, start: int, end: int, room: int) -> tuple[
             break
         last += 1
     return offsets[first], offsets[last + 1]
+
+
+def with_next_phrase(sentence: Sentence, start: int, end: int) -> int:
+    """Where the fix is unsure, the fault may lie with the word that this one leads to."""
+    following = sentence.word_starting_at.get(end)
+    if following is None or following.pos in _MARKS:
+        return end
+    further = phrase_around(sentence, end, end + len(following.surface), TWO_PHRASES)[1]
+    return further if further - start <= TWO_PHRASES else end

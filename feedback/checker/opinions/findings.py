@@ -1,6 +1,5 @@
 """Findings for the places that look unusual even after the rules have made their corrections."""
 
-import unicodedata
 from collections.abc import Iterator, Sequence
 
 from corpus.text.folding import Folded
@@ -9,7 +8,7 @@ from feedback.checker.categories import CATEGORIES
 from feedback.checker.decision.corrections import CorrectedSentence
 from feedback.checker.explanations.respelling import respell
 from feedback.checker.finding import Finding
-from feedback.checker.opinions import Peers, Unusual, unusual_spans
+from feedback.checker.opinions import Unusual
 
 UNUSUAL = "unusual"
 
@@ -19,23 +18,20 @@ def second_opinions(
     offset: int,
     corrected: CorrectedSentence,
     found: Sequence[Finding],
+    doubts: Sequence[Unusual],
     threshold: float,
-    peers: Peers | None,
 ) -> Iterator[Finding]:
     """`offset` is where the sentence starts in the folded text, and `found` its rules' findings."""
     corrections = list(zip(corrected.corrections, corrected.places(), strict=True))
-    for unusual in unusual_spans(corrected.current, peers, threshold=threshold):
-        if any(touch((unusual.start, unusual.end), place) for _, place in corrections):
+    taken = [place for _, place in corrections]
+    for doubt in doubts:
+        span = doubt.start, doubt.end
+        if doubt.degree < threshold or any(touch(span, place) for place in taken):
             continue
-        # The corpus has hardly any emoji, so every one of them looks unusual.
-        around = corrected.current.text[max(unusual.start - 1, 0) : unusual.end + 1]
-        if any(unicodedata.category(character) == "So" for character in around):
-            continue
-        shift = offset - sum(
-            correction.growth for correction, (low, _) in corrections if low < unusual.start
-        )
-        finding = _as_finding(folded, unusual, shift, threshold)
+        growth = sum(one.growth for one, (start, _) in corrections if start < doubt.start)
+        finding = _as_finding(folded, doubt, offset - growth, threshold)
         if not any(overlap(finding.span, other.span) for other in found):
+            taken.append(span)
             yield finding
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from corpus.models.hashed import Floats
 from corpus.models.manifest import model_folder
 from corpus.text.spans import overlap
 from feedback.checker.explanations.underlines import phrase_around
@@ -46,10 +47,15 @@ def unusual_spans(
     sentence: Sentence, peers: Peers | None = None, *, threshold: float = THRESHOLD
 ) -> list[Unusual]:
     """In order, never empty and never overlapping."""
+    return odds_and_spans(sentence, peers, threshold)[1] if sentence.text else []
+
+
+def odds_and_spans(
+    sentence: Sentence, peers: Peers | None, threshold: float
+) -> tuple[Floats, list[Unusual]]:
+    """With the log odds of an error at each gap."""
     folder = model_folder()
     tables, weights, text = open_tables(folder), read_weights(folder), sentence.text
-    if not text:
-        return []
     views = Views(tables, sentence, peers)
     odds = log_odds(weights.place, cues(tables, sentence, views))
     found: list[Unusual] = []
@@ -72,7 +78,7 @@ def unusual_spans(
                 message_ja=message_ja,
             )
         )
-    return sorted(found, key=lambda unusual: unusual.start)
+    return odds, sorted(found, key=lambda unusual: unusual.start)
 
 
 def _repair(tables: Tables, weights: Weights, text: str, suspect: Suspect) -> KanaEdit | None:

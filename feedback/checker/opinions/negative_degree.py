@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from corpus.models.hashed import Floats, Hashes, in_chunks, string_hashes, tally
 from corpus.models.joins import CHARACTERS, Joins, Unjoined, characters_of
+from corpus.models.ngrams import as_characters
 from corpus.models.outlines import word_classes_of
 from corpus.text.folding import fold
 from corpus.text.sentences import sentence_spans
@@ -38,6 +39,11 @@ class Peers:
 
     def holds(self, hashes: Hashes) -> NDArray[np.bool_]:
         return self._strings.searchsorted(hashes) < self._strings.searchsorted(hashes, "right")
+
+    def wrote(self, words: str) -> bool:
+        """As far as the longest string that is kept."""
+        plain = as_characters(words)[: 2 * CHARACTERS.reach]
+        return bool(self.holds(string_hashes(plain, len(plain))[0, -1:])[0])
 
 
 def character_gaps(joins: Joins, text: str, peers: Peers | None = None) -> Floats:

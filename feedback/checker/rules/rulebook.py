@@ -12,6 +12,7 @@ from feedback.checker.categories import CATEGORIES
 from feedback.checker.rules.marks import Marked, parse_marks
 
 RULES = Path(__file__).parent
+_A_WORD_LIST = 4
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -31,6 +32,17 @@ class Rule:
     """How often the thesis's 933 learner sentences held this error."""
     data: Mapping[str, Any] = field(default_factory=dict, repr=False)
     """The other keys of the rule's table, which its family reads."""
+    is_narrow: bool = False
+    """It names the words around it, and so seldom matches right text."""
+
+    @property
+    def is_from_a_table(self) -> bool:
+        return self.family in ("words", "verbs")
+
+    @property
+    def is_ranked(self) -> bool:
+        """Whether the ranker judges its candidates. The other families have scores of their own."""
+        return self.family not in ("typing", "style", "opinions")
 
     @property
     def is_thesis_ending(self) -> bool:
@@ -47,6 +59,14 @@ def all_rules() -> Mapping[str, Rule]:
             if rules.setdefault(rule.id, rule) is not rule:
                 raise ValueError(f"{path}: the id {rule.id} is used twice")
     return MappingProxyType(rules)
+
+
+@cache
+def precedence() -> Mapping[str, int]:
+    """Each rule's place in the order. Those that are not listed come last."""
+    lines = (RULES / "precedence.txt").read_text("utf-8").splitlines()
+    listed = [rule for line in lines if not line.startswith("#") for rule in line.split()]
+    return {rule: place for place, rule in enumerate(dict.fromkeys([*listed, *all_rules()]))}
 
 
 def rules_of(family: str) -> list[Rule]:
@@ -69,6 +89,19 @@ def _read_rule(path: Path, table: dict[str, Any]) -> Rule:
             tag=table.pop("tag", ""),
             seen=table.pop("seen", 0),
             data=table,
+            is_narrow=_is_narrow(path.parent.name, table),
         )
     except KeyError as error:
         raise ValueError(f"{path}: in {name}, {error} is missing or unknown") from error
+
+
+def _is_narrow(family: str, table: Mapping[str, Any]) -> bool:
+    if family == "core":
+        return "later" in table or "wins_before" in table
+    if family not in ("endings", "context") or table.get("odd"):
+        return False
+    kinds, followers = table.get("words", ()), table.get("next", ["<any>"])
+    if "earlier" in table or "opening" in table or len(table.get("before", "")) > _A_WORD_LIST:
+        return "(?<!" not in table.get("before", "") or "noun" not in kinds
+    is_pattern = "noun" not in kinds and not any(one.startswith("<") for one in followers)
+    return is_pattern or (family == "endings" and not kinds and "fixes" in table)

@@ -6,8 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from feedback.checker import CATEGORIES
 from feedback.drills.making.items import Item
+from feedback.ui.categories import LISTED_CATEGORIES
 
 _FOLDER = Path(__file__).with_name("sentences")
 _SENTENCE = re.compile(r"([^\[\]]*)\[([^\[\]|]+)\|([^\[\]]+)\]([^\[\]]*)")
@@ -22,7 +22,7 @@ class Point(NamedTuple):
 
 @cache
 def _files() -> dict[str, dict[str, Any]]:
-    paths = {category: _FOLDER / f"{category}.toml" for category in CATEGORIES}
+    paths = {category: _FOLDER / f"{category}.toml" for category in LISTED_CATEGORIES}
     return {
         category: tomllib.loads(path.read_text("utf-8"))
         for category, path in paths.items()

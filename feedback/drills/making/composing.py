@@ -23,6 +23,7 @@ LENGTH_SLACK = 3
 """No sentence of a list is longer, or shorter, than all the others by more characters than this."""
 _NEARLY_THE_SAME = 80
 _MOST_CANDIDATES = 60
+_LONGEST_KEYS_KEPT = 0.5
 _CLOSED_CLASSES = ("particle", "word-choice")
 """In these the form is the whole word, so a list must show the same word several times."""
 
@@ -78,9 +79,15 @@ class Composer:
         for wrong in item.wrongs[:1] if item.essay else item.wrongs:
             if (form := form_of(item.category, wrong)) is not None:
                 lines = self._companions(item, wrong, form, wrong_count, size)
-                if lines and _lengths_tell_nothing(lines):
+                if lines and _lengths_tell_nothing(lines) and self._keeps(kind, lines):
                     return form, lines
         return "", []
+
+    def _keeps(self, kind: str, lines: list[Line]) -> bool:
+        """A long sentence has only shorter companions, so the longest would be a good guess."""
+        first, *others = (len(str(line)) for line in lines)
+        stands_out = kind == Kind.ONE_WRONG and not lines[0].essay and first > max(others)
+        return not stands_out or self._rng.random() < _LONGEST_KEYS_KEPT
 
     def _companions(
         self, item: Item, wrong: str, form: str, wrong_count: int, size: int

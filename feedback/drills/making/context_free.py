@@ -15,7 +15,7 @@ from feedback.checker.grammar.conjugation import ENDINGS, VERBS, Lexeme
 from feedback.checker.grammar.joins import joins
 from feedback.checker.models import load_models
 from feedback.drills.making.corrections import SPELLING, Mistake
-from feedback.drills.making.phrases import phrases_of
+from feedback.drills.making.phrases import everyday_words, phrases_of
 
 _ACTIONS = "食べる 飲む 読む 働く 遊ぶ 泳ぐ 買う 歌う 勉強 練習 買い物 食事 アルバイト"
 # (written, fix): the rule that explains it, and the words before which the first cannot stand.
@@ -88,9 +88,9 @@ def is_some_form(word: str, besides: Lexeme | None = None) -> bool:
 def _is_misspelt(mistake: Mistake) -> bool:
     """A misspelling that makes an everyday word, as かき does for かぎ, may make sense."""
     wrong, phrase = mistake.wrong, mistake.phrases[0]
-    if phrase.head.pos == "助詞":
+    if phrase.head.pos == "助詞" and len(phrase.words) == 1:
         return (wrong, mistake.right) in (("わ", "は"), ("お", "を"), ("え", "へ"))
-    if _is_part_of_a_word(mistake):
+    if _is_part_of_a_word(mistake) or wrong in everyday_words():
         return False
     if is_katakana(mistake.right):
         return is_katakana(wrong) and wrong not in load_models().vocabulary.loanwords
@@ -138,7 +138,10 @@ def _next_predicate(sentence: str, start: int) -> str | None:
 
 @lru_cache(maxsize=5000)
 def may_hide_an_error(sentence: str) -> bool:
-    """A second look at a corrected sentence: a teacher can miss an error, or mistype a fix."""
+    """A second look at a corrected sentence: a teacher can miss an error, or mistype a fix.
+
+    It is checked without its essay, since that is how a question shows it.
+    """
     return bool(check(sentence, "student")) or any(
         phrase.text == written and _next_predicate(sentence, phrase.end) in predicates.split()
         for phrase in phrases_of(sentence)

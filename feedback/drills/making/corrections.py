@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from corpus.text.folding import fold
 from corpus.text.sentences import punctuated_spans
 from corpus.text.spans import common_ends, overlap
-from feedback.drills.making.phrases import Phrase, phrases_of
+from feedback.drills.making.phrases import Phrase, kana_word_round, phrases_of
+from feedback.essays.layout import without_layout
 from feedback.essays.models import Draft, Flag, Verdict
 
 SPELLING = ("voicing", "spelling", "katakana")
@@ -48,12 +49,13 @@ class Reviewed:
 
 def reviewed_sentences(draft: Draft) -> Iterator[Reviewed]:
     flags = sorted(draft.flags.all(), key=lambda flag: flag.start, reverse=True)
-    for start, end in punctuated_spans(draft.text):
+    text = without_layout(draft.text)
+    for start, end in punctuated_spans(text):
         while flags and flags[-1].end <= start:
             flags.pop()
         if end - start <= _LONGEST:
             inside = [flag for flag in reversed(flags) if overlap(flag.span, (start, end))]
-            yield _review(draft.text, start, end, inside)
+            yield _review(text, start, end, inside)
 
 
 def _review(text: str, start: int, end: int, flags: list[Flag]) -> Reviewed:
@@ -81,9 +83,16 @@ def _review(text: str, start: int, end: int, flags: list[Flag]) -> Reviewed:
 def _with_fixes(text: str, start: int, end: int, flags: list[Flag]) -> str:
     pieces = []
     for flag in flags:
-        pieces += [text[start : flag.start], flag.fix or ""]
+        pieces += [text[start : flag.start], _plain_fix(flag, text)]
         start = flag.end
     return fold("".join([*pieces, text[start:end]])).text
+
+
+def _plain_fix(flag: Flag, text: str) -> str:
+    """A fix keeps the furigana and line breaks of the words that it replaces."""
+    fix = flag.fix or ""
+    has_layout = text[flag.start : flag.end] != flag.written
+    return without_layout(fix).replace("\n", "").replace("\r", "") if has_layout else fix
 
 
 def _mistake(flag: Flag, faulty: str, corrected: str) -> Mistake | None:
@@ -102,8 +111,11 @@ def _mistake(flag: Flag, faulty: str, corrected: str) -> Mistake | None:
         phrases = (*(p for p in phrases_of(corrected) if p.end == phrases[0].start), *phrases)
     first = Phrase(phrases[0].start, phrases[0].words[:1])
     has_copula = not first.head.conjugation and [w.pos for w in phrases[0].words[1:2]] == ["助動詞"]
-    if flag.category in SPELLING and has_copula and end <= first.end:
+    if flag.category in (*SPELLING, "kanji") and has_copula and end <= first.end:
         # じょうず is what was misspelt, and not the です after it.
         phrases = (first,)
+    whole = kana_word_round(corrected, start, end) if flag.category in SPELLING else None
+    if whole and not any(p.start <= whole.start and whole.end <= p.end for p in phrases):
+        phrases = (whole,)
     wrong = faulty[phrases[0].start : len(faulty) - (len(corrected) - phrases[-1].end)]
     return Mistake(flag, corrected, phrases, wrong)

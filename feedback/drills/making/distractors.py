@@ -8,6 +8,7 @@ from feedback.checker.grammar.conjugation import ENDINGS, VERBS
 from feedback.checker.models import load_models
 from feedback.drills.making.bank import bank_of, drill_categories
 from feedback.drills.making.context_free import is_a_word, is_some_form, misconjugations
+from feedback.drills.making.kanji import is_wrong_kanji, with_like_kanji
 from feedback.drills.making.phrases import Phrase
 
 _DAKUTEN = "\u3099"
@@ -25,6 +26,12 @@ def made_wrongs(phrase: Phrase, category: str) -> list[str]:
     else:
         return [word for word in _misconjugated(phrase) if not is_some_form(word, phrase.lexeme)]
     return [word for word in made if not is_a_word(word) and not is_some_form(word)]
+
+
+def made_kanji(word: str) -> list[str]:
+    """Never a homophone, which could suit the sentence too. The bank's come first."""
+    vetted = (wrong for item in bank_of("kanji") if item.right == word for wrong in item.wrongs)
+    return [*(wrong for wrong in vetted if is_wrong_kanji(wrong, word)), *with_like_kanji(word)]
 
 
 def _from_the_bank(phrase: Phrase) -> list[str]:

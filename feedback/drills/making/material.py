@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 
 from corpus.text.kana import is_hiragana, is_katakana
 from corpus.text.sentences import FOLDED_MARKS
-from feedback.checker.explanations.forms import describe
+from feedback.checker.explanations.conjugations import describe
 from feedback.classes.models import Classroom
 from feedback.drills.making.bank import bank_of, drill_categories
 from feedback.drills.making.context_free import (
@@ -18,9 +18,11 @@ from feedback.drills.making.context_free import (
     particle_rule,
 )
 from feedback.drills.making.corrections import SPELLING, Mistake, Reviewed, reviewed_sentences
-from feedback.drills.making.distractors import made_wrongs
+from feedback.drills.making.distractors import made_kanji, made_wrongs
 from feedback.drills.making.items import Item
+from feedback.drills.making.kanji import is_wrong_kanji
 from feedback.drills.making.phrases import Phrase, phrases_of
+from feedback.drills.making.settled import settled_by_sentence
 from feedback.essays.models import Draft
 from feedback.essays.names import may_name_someone, people_in, spellings_of
 
@@ -137,7 +139,17 @@ def _wrong_use(mistake: Mistake, essay: int) -> Item | None:
         category = flag.category if flag.category in SPELLING else first.category or flag.category
         wrongs = dict.fromkeys([mistake.wrong, *made_wrongs(first, category)])
         item = replace(item, category=category, wrongs=tuple(wrongs), typed=True)
-        reasons = _conjugation_reasons(first, category) or reasons or _spelling_reasons(item.right)
+        # The checker's reason quotes its underline, which may not be the word that is marked here.
+        quotes_more = category in SPELLING and flag.written not in mistake.wrong
+        reasons = _conjugation_reasons(first, category) or (None if quotes_more else reasons)
+        reasons = reasons or _spelling_reasons(item.right)
+    elif is_wrong_kanji(mistake.wrong, item.right):
+        wrongs = dict.fromkeys([mistake.wrong, *made_kanji(item.right)])
+        item = replace(item, category="kanji", wrongs=tuple(wrongs))
+        reasons = reasons or _spelling_reasons(item.right)
+    elif ruling := settled_by_sentence(mistake):
+        item = replace(item, category=ruling.category, wrongs=(mistake.wrong,))
+        reasons = ruling.reason, ruling.reason_ja
     elif rule := particle_rule(mistake):
         item = replace(item, category="particle", wrongs=(mistake.wrong,))
         reasons = rule.explanation, rule.explanation_ja

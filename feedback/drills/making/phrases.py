@@ -1,12 +1,15 @@
 """A right sentence in the pieces that a question marks: 寝て|います, not 寝|て|い|ます."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
-from corpus.text.kana import is_katakana
+from corpus.models.dictionary import BEGINNERS
+from corpus.text.kana import is_hiragana, is_katakana
 from corpus.text.morphology import Word, split_words
 from feedback.checker.grammar.conjugation import ENDINGS, Lexeme, lexeme_of
+from feedback.checker.models import load_models
 
+_SHORTEST_WHOLE, _LONGEST_WHOLE = 4, 10
 _ENDING_PARTICLES = ("て", "で", "ば", "ながら", "たり", "だり")
 _CATEGORY_OF_FORM = {
     "verb": {
@@ -70,6 +73,27 @@ def phrases_of(sentence: str) -> tuple[Phrase, ...]:
             phrases.append(Phrase(place, (word,)))
         place += len(word.surface)
     return tuple(phrases)
+
+
+@cache
+def everyday_words() -> frozenset[str]:
+    """As spelt and in kana: those of beginners, and common ones too long to be spelt by chance."""
+    return frozenset(
+        text
+        for word in load_models().dictionary.headwords
+        if word.level >= BEGINNERS or (word.is_common and len(word.reading) > _SHORTEST_WHOLE)
+        for text in (word.spelling, word.reading)
+    )
+
+
+def kana_word_round(sentence: str, start: int, end: int) -> Phrase | None:
+    """The longest everyday word that holds a span, which the analyser may cut: と|しょかん."""
+    for length in range(_LONGEST_WHOLE, _SHORTEST_WHOLE - 1, -1):
+        for left in range(max(end - length, 0), min(start, len(sentence) - length) + 1):
+            text = sentence[left : left + length]
+            if is_hiragana(text) and text in everyday_words():
+                return Phrase(left, tuple(split_words(text)))
+    return None
 
 
 def _continues(phrase: Phrase, word: Word) -> bool:

@@ -18,7 +18,7 @@ _JAPANESE = {"name": "Japanese", "code": "ja-JP"}
 _CONTEXT = 40
 # Clients choose the colour of an underline by this.
 _ISSUE_TYPES = {
-    **dict.fromkeys(("voicing", "spelling", "katakana"), "misspelling"),
+    **dict.fromkeys(("voicing", "spelling", "katakana", "kanji"), "misspelling"),
     **dict.fromkeys(("style", "unusual"), "style"),
 }
 

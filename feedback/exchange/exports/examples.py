@@ -7,8 +7,8 @@ from django.db.models import QuerySet
 
 from corpus.text.folding import fold
 from corpus.text.kana import has_japanese
-from corpus.text.spans import smallest_edit
-from feedback.checker import all_rules
+from corpus.text.spans import Edit
+from feedback.analysis.error_tags import tag_edits
 from feedback.classes.models import Classroom
 from feedback.essays.models import Draft, Essay, Flag, Verdict
 from feedback.essays.names import has_sign_of_a_name, may_name_someone, people_in, spellings_of
@@ -24,7 +24,6 @@ _FORMULA_START = tuple("=+-@＝＋－＠")
 class Piece(NamedTuple):
     written: str
     meant: str
-    rule: str = ""
 
 
 Sentence = tuple[Piece, ...]
@@ -50,7 +49,7 @@ def as_pairs(sentences: Iterable[Sentence]) -> str:
 
 
 def as_tagged(sentences: Iterable[Sentence]) -> str:
-    return _lines("".join(map(_tagged, sentence)) for sentence in sentences)
+    return _lines(map(_tagged, sentences))
 
 
 def _lines(lines: Iterable[str]) -> str:
@@ -67,7 +66,7 @@ def _pieces(text: str, sentence: FlaggedSentence) -> Iterator[Piece]:
     accepted = (flag for flag in sentence.flags if flag.verdict == Verdict.ACCEPTED)
     for flag in without_overlaps(text, accepted):
         yield Piece(text[place : flag.start], text[place : flag.start])
-        yield Piece(flag.written, flag.fix or "", flag.rule if flag.fix == flag.replacement else "")
+        yield Piece(flag.written, flag.fix or "")
         place = flag.end
     yield Piece(text[place:end], text[place:end])
 
@@ -84,23 +83,20 @@ def _can_be_shared(sentence: Sentence, names: set[str]) -> bool:
     return not (has_sign_of_a_name(written, names) or may_name_someone(corrected, names))
 
 
-def _tagged(piece: Piece) -> str:
-    written, meant = (side.translate(_AS_TEXT) for side in piece[:2])
-    if written == meant:
-        return written
-    rule = all_rules().get(piece.rule)
-    if rule and rule.tag and "wrong" in rule.data:
-        # The thesis writes the rule's whole ending, <tbkった/た>, and not only what changes.
-        wrong, right = rule.data["wrong"], rule.data["right"]
-        for start in range(len(written) + 1):
-            before, after = written[:start], written[start + len(wrong) :]
-            if (written, meant) == (before + wrong + after, before + right + after):
-                return before + _tag(rule.tag, wrong, right) + after
-    edit = smallest_edit(written, meant)
-    tag = _tag("", written[edit.start : edit.end], edit.replacement)
-    return written[: edit.start] + tag + written[edit.end :]
+def _tagged(sentence: Sentence) -> str:
+    written, edits = "", []
+    for piece in sentence:
+        edits.append(Edit(len(written), len(written) + len(piece.written), piece.meant))
+        written += piece.written
+    line, place = "", 0
+    for tag, edit in tag_edits(written, edits):
+        line += written[place : edit.start].translate(_AS_TEXT)
+        line += _tag(tag, written[edit.start : edit.end], edit.replacement)
+        place = edit.end
+    return line + written[place:].translate(_AS_TEXT)
 
 
-def _tag(name: str, wrong: str, right: str) -> str:
+def _tag(name: str, *sides: str) -> str:
     # Latin letters would be read as part of the tag's name.
-    return f"<{name}{wrong.translate(_LATIN_TO_WIDE)}/{right.translate(_LATIN_TO_WIDE)}>"
+    wrong, right = (side.translate(_AS_TEXT).translate(_LATIN_TO_WIDE) for side in sides)
+    return f"<{name}{wrong}/{right}>"

@@ -94,13 +94,15 @@ def _back(classroom: Classroom, section: str = "") -> HttpResponse:
 
 
 def _render_rules(request: Request, classroom: Classroom, **faulty_forms: Any) -> HttpResponse:
-    records = rule_records(ClassChecker(classroom))
+    checker = ClassChecker(classroom)
+    records = rule_records(checker)
     built_in = [record for record in records if not record.class_rule]
     contexts = classroom.dismissals.values("before", "written", "after").annotate(last=Max("pk"))
     dismissals = Paginator(contexts.order_by("-last"), _DISMISSALS_A_PAGE)
     context = {
         "classroom": classroom,
         "tuning": classroom.tunings.first(),
+        "tuned": checker.in_force,
         "active": [record for record in built_in if record.is_active],
         "quiet": [record for record in built_in if not record.is_active],
         "class_rules": [record for record in records if record.class_rule],

@@ -16,6 +16,7 @@ from feedback.checker import default_thresholds
 from feedback.classes.access import get_classroom
 from feedback.classes.models import Classroom
 from feedback.essays.class_rules import ClassChecker
+from feedback.essays.thresholds import for_storing
 from feedback.review.grouping import line_of
 from feedback.review.observations import Judged, gather
 from feedback.review.records import rule_title
@@ -33,9 +34,10 @@ def retune(request: Request, pk: int) -> HttpResponse:
     observations = [one.observation for one in judged]
     defaults = default_thresholds("teacher")
     # A rule that is switched off gives no evidence, and keeps what it had.
-    resting = {rule: value for rule, value in checker.tuned.items() if rule in checker.switched_off}
+    tuned = checker.in_force
+    resting = {rule: value for rule, value in tuned.items() if rule in checker.switched_off}
     proposed = resting | retuning.retune(observations, defaults)
-    old, new = {**defaults, **checker.tuned}, {**defaults, **proposed}
+    old, new = {**defaults, **tuned}, {**defaults, **proposed}
     context = {
         "classroom": classroom,
         "tuning": tuning,
@@ -58,9 +60,8 @@ def apply(request: Request, pk: int) -> HttpResponse:
         messages.error(request, _("That preview could not be read. Press Retune again."))
         return redirect("review:rules", pk)
     done = _("Retuned. Returned essays stay as they were.")
-    return _change(
-        request, classroom, done, lambda: classroom.tunings.create(thresholds=thresholds)
-    )
+    stored = for_storing(thresholds)
+    return _change(request, classroom, done, lambda: classroom.tunings.create(thresholds=stored))
 
 
 @require_POST

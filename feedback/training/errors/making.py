@@ -8,10 +8,11 @@ from itertools import chain
 from corpus.text.spans import smallest_edit
 from feedback.checker.candidates.candidate import Candidate
 from feedback.checker.candidates.heads import fits_tag, is_seen, own_form
-from feedback.checker.candidates.loanwords import COMMON, KATAKANA_WORD
 from feedback.checker.candidates.matcher import Matcher
+from feedback.checker.candidates.misspellings import COMMON, KATAKANA_WORD
 from feedback.checker.candidates.okurigana import Okurigana
-from feedback.checker.candidates.swaps import VerbSwaps
+from feedback.checker.candidates.partners import VerbParticles
+from feedback.checker.candidates.swaps import WordSwaps
 from feedback.checker.models import Models
 from feedback.checker.rules.rulebook import all_rules, rules_of
 from feedback.checker.sentence import Sentence
@@ -35,8 +36,11 @@ class ErrorMaker:
     ) -> None:
         self._vocabulary, self._rng = models.vocabulary, rng
         self._shares, self._seen = shares, seen
-        self._endings = Matcher([*rules_of("endings"), *rules_of("core")], backwards=True)
-        self._swaps = VerbSwaps(rules_of("verbs"), models.vocabulary, backwards=True)
+        self._endings = Matcher(
+            [*rules_of("endings"), *rules_of("core"), *rules_of("context")], backwards=True
+        )
+        self._swaps = WordSwaps(models, backwards=True)
+        self._particles = VerbParticles(models, backwards=True)
         self._okurigana = Okurigana(models.vocabulary, backwards=True)
 
     def make_errors(self, correct: Sequence[Example]) -> Iterator[Example]:
@@ -74,10 +78,11 @@ class ErrorMaker:
         for error in chain(
             self._endings.match(sentence, self._vocabulary),
             self._swaps.match(sentence),
+            self._particles.match(sentence),
             self._okurigana.match(sentence),
             self._misspelt_loanwords(text),
         ):
-            if _is_real(error, sentence):
+            if is_real(error, sentence):
                 by_rule[error.rule.id].append(error)
         return by_rule
 
@@ -95,7 +100,7 @@ class ErrorMaker:
                 )
 
 
-def _is_real(error: Candidate, sentence: Sentence) -> bool:
+def is_real(error: Candidate, sentence: Sentence) -> bool:
     """A stem's letters also turn up inside words that the rule is not about."""
     if error.head is None:
         return fits_tag(error, sentence)

@@ -9,7 +9,7 @@ from corpus.text.spans import touch
 from feedback.checker import Finding, check
 from feedback.checker.models import load_models
 from feedback.training.labelled.examples import Example
-from feedback.training.ranking.priors import weighed
+from feedback.training.labelled.proposals import weighed
 
 OUT_OF_REACH = "(no rule)"
 _COLUMNS = {
@@ -43,7 +43,7 @@ def count(example: Example, findings: Sequence[Finding]) -> Counter[str]:
 
 def category_of(example: Example) -> str:
     """That of the rule which could repair it. A rule about the word beats one about its kana."""
-    candidates = [candidate for candidate, right in weighed(load_models(), example) if right]
+    candidates = [one for _, one, right in weighed(load_models(), [example], False) if right]
     proposals = [proposal for candidate in candidates for proposal in candidate.proposals]
     if not proposals:
         return OUT_OF_REACH

@@ -45,7 +45,7 @@ def measure(trials: Sequence[Trial], thresholds: Mapping[str, float]) -> Report:
     overall, reachable = Tally(), 0
     for trial in trials:
         text = trial.example.text
-        chosen = decide(trial.candidates, thresholds, get_profile("core").reach)
+        chosen = decide(trial.candidates, thresholds, get_profile("core").rounds.reach)
         made_by = {candidate.apply(text): candidate.rule.id for candidate in chosen}
         repairs = {(candidate.apply(text), candidate.rule.id) for candidate in trial.right}
         for fixed, rule in repairs:

@@ -10,7 +10,9 @@ from pathlib import Path
 from corpus.files.plain import TextError, read_text
 from corpus.text.folding import fold
 from corpus.text.sentences import sentence_spans
+from corpus.text.spans import Edit, Span, apply_edits
 from feedback.checker.rules.marks import parse_marks
+from feedback.training.labelled.essays import Error, Essay, folded_span, is_essay_set, read_essays
 from feedback.training.labelled.holdout import is_held_out
 
 PARTS = ("all", "fit", "held-out")
@@ -23,21 +25,37 @@ class Example:
     text: str
     corrections: tuple[str, ...] = ()
     source: str = ""
+    errors: tuple[Error, ...] = ()
+    """Where these are not known, they are worked out from the corrections."""
+    is_essay: bool = False
+
+    @classmethod
+    def of_essay(cls, essay: Essay, source: str = "") -> "Example":
+        folded = fold(essay.text)
+        errors = tuple(
+            Error(*folded_span(folded, e.span), tuple(fold(fix).text for fix in e.fixes), e.kind)
+            for e in essay.errors
+        )
+        corrected = fold(apply_edits(essay.text, essay.edits())[0]).text
+        return cls(folded.text, (corrected,) if errors else (), source, errors, is_essay=True)
 
     @cached_property
     def _goals(self) -> list[str]:
-        return [_bare(correction) for correction in self.corrections]
+        return [bare(correction) for correction in self.corrections]
 
     def is_repaired_by(self, fixed: str) -> bool:
-        return _bare(fixed) in self._goals
+        return bare(fixed) in self._goals
 
     def is_improved_by(self, fixed: str) -> bool:
         """Whether `fixed` is a correction, or makes exactly one of a correction's changes."""
-        return self.is_repaired_by(fixed) or _bare(fixed) in self._steps
+        return self.is_repaired_by(fixed) or bare(fixed) in self._steps
 
     @cached_property
     def _steps(self) -> set[str]:
-        text = _bare(self.text)
+        if self.errors:
+            edits = (Edit(*error.span, fix) for error in self.errors for fix in error.fixes)
+            return {bare(edit.apply(self.text)) for edit in edits}
+        text = bare(self.text)
         return {
             text[:start] + replacement + text[end:]
             for goal in self._goals
@@ -45,13 +63,15 @@ class Example:
         }
 
     @cached_property
-    def places(self) -> list[tuple[int, int]]:
+    def places(self) -> list[Span]:
         """The spans of `text` that some correction changes."""
+        if self.errors:
+            return [error.span for error in self.errors]
         return [change[:2] for goal in self.corrections for change in changes(self.text, goal)]
 
     @property
     def error_count(self) -> int:
-        counts = [len(changes(_bare(self.text), goal)) for goal in self._goals]
+        counts = [len(changes(bare(self.text), goal)) for goal in self._goals]
         return min(counts, default=0)
 
 
@@ -68,7 +88,7 @@ def changes(before: str, after: str) -> list[tuple[int, int, str]]:
     return [(start, end, after[low:high]) for start, end, low, high in merged]
 
 
-def _bare(text: str) -> str:
+def bare(text: str) -> str:
     return text.replace("、", "").rstrip("。.")
 
 
@@ -81,6 +101,9 @@ def read_examples(paths: Iterable[Path], part: str = "all") -> list[Example]:
     """Each line is a correct sentence, a sentence and its corrections, or has the thesis's tags."""
     examples = []
     for path in paths:
+        if is_essay_set(path):
+            examples += [Example.of_essay(essay, path.name) for essay in read_essays(path, part)]
+            continue
         found = list(_read_file(path))
         if not found:
             raise TextError(f"{path}: there is no Japanese sentence in it")

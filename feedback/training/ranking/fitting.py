@@ -17,16 +17,23 @@ from feedback.training.ranking.stages import fit_stages
 from feedback.training.ranking.table import Table, count_edits, make_table
 from feedback.training.ranking.thresholds import ALARMS, calibrate, fit_thresholds
 
-_PRIOR_SENTENCES = 10_000
+_FOR_PRIORS = (250, 4_000, 12_000)
+"""Essays, labelled sentences and made ones."""
 
 
 def gather(labelled: Sequence[Example], reserved: Sequence[str], seed: int) -> tuple[Priors, Table]:
     """`reserved` are correct sentences that the language models have not seen."""
-    if len({bool(example.corrections) for example in labelled}) < 2:
+    has_essays = any(example.is_essay for example in labelled)
+    if len({bool(example.corrections) for example in labelled}) < 2 and not has_essays:
         raise ValueError("The labelled text needs both corrected sentences and correct ones.")
     models, rng = load_models(), random.Random(seed)
     made = made_examples(models, labelled, reserved, rng)
-    priors = fit_priors(models, [*labelled, *rng.sample(made, min(len(made), _PRIOR_SENTENCES))])
+    essays = [example for example in labelled if example.is_essay]
+    sentences = [example for example in labelled if not example.is_essay]
+    samples = zip((essays, sentences, made), _FOR_PRIORS, strict=True)
+    priors = fit_priors(
+        models, [e for some, n in samples for e in rng.sample(some, min(len(some), n))]
+    )
     table = make_table(models, priors, [*labelled, *made])
     return replace(priors, seen=count_edits(table)), table
 

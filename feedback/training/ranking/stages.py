@@ -12,8 +12,8 @@ from feedback.training.ranking.forests import grow, to_forest
 from feedback.training.ranking.table import FOLDS, Indices, Mask, Table
 
 LABELLED_WEIGHT = 3.0
-FIX = {"num_iterations": 300, "learning_rate": 0.1}
-ERROR = {"num_iterations": 200, "learning_rate": 0.05, "num_leaves": 16}
+FIX = {"num_iterations": 220, "learning_rate": 0.12}
+ERROR = {"num_iterations": 140, "learning_rate": 0.07, "num_leaves": 16}
 
 
 @dataclass(frozen=True)

@@ -8,17 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 from tqdm import tqdm
 
-from corpus.text.spans import touch
-from feedback.checker.decision.scoring import evidence_for
+from corpus.models.tagger import edit_name
+from corpus.text.spans import Edit, touch
 from feedback.checker.evidence.features import COLUMN, Floats
-from feedback.checker.evidence.rows import edit_name
 from feedback.checker.evidence.shortlist import Priors
 from feedback.checker.models import Models
-from feedback.checker.sentence import Sentence
 from feedback.training.errors.reversal import MADE
-from feedback.training.labelled.examples import Example, sentences_of
+from feedback.training.labelled.examples import Example
 from feedback.training.labelled.holdout import group_of
-from feedback.training.ranking.priors import is_right
+from feedback.training.labelled.proposals import gatherings, is_right
 
 FOLDS = 3
 Mask = NDArray[np.bool_]
@@ -32,6 +30,8 @@ class Table:
     sentences: list[slice]
     """The rows of each sentence."""
     edits: list[str]
+    rules: list[set[int]]
+    """The codes of every rule that proposes the row."""
     example: Indices
     spans: Indices
     is_right: Mask
@@ -42,25 +42,37 @@ class Table:
 
 
 def make_table(models: Models, priors: Priors, examples: Sequence[Example]) -> Table:
-    blocks, sentences, edits = [], [], []
+    blocks, sentences, edits, rules = [], [], [], []
     facts: list[tuple[int, ...]] = []
-    for index, example in enumerate(tqdm(examples, "Gathering evidence", disable=None)):
-        # The remainder by three says which sentences are held out, so folds use the quotient.
-        fold = group_of((*example.corrections, example.text)[0]) // 3 % FOLDS
-        for offset, text in sentences_of(example):
-            candidates, rows = evidence_for(models, priors, Sentence(text))
-            blocks.append(rows)
-            sentences.append(slice(len(facts), len(facts) + len(rows)))
-            for candidate in candidates:
-                start, end = offset + candidate.start, offset + candidate.end
-                right = is_right(example, offset, candidate)
-                near = right or any(touch((start, end), place) for place in example.places)
-                facts.append((index, start, end, right, near, fold, example.source == MADE))
-                edits.append(edit_name(candidate, text))
+    numbers = {id(example): index for index, example in enumerate(examples)}
+    # The remainder by three says which sentences are held out, so folds use the quotient.
+    folds = [group_of((*e.corrections, e.text)[0]) // 3 % FOLDS for e in examples]
+    progress = tqdm(examples, "Gathering evidence", disable=None)
+    for example, offset, gathering in gatherings(models, progress):
+        candidates, rows = gathering.rows(gathering.proposed(), priors)
+        index, is_made = numbers[id(example)], example.source == MADE
+        rows[:, COLUMN["is_made"]] = is_made
+        blocks.append(rows)
+        sentences.append(slice(len(facts), len(facts) + len(rows)))
+        for candidate in candidates:
+            start, end = offset + candidate.start, offset + candidate.end
+            right = is_right(example, offset, candidate)
+            near = right or any(touch((start, end), place) for place in example.places)
+            facts.append((index, start, end, right, near, folds[index], is_made))
+            edits.append(edit_name(example.text, Edit(start, end, candidate.replacement)))
+            rules.append({priors.rule_code(one.rule.id) for one in candidate.proposals})
     columns = np.array(facts, np.int64)
     right_rows, near_rows, made_rows = (columns[:, at].astype(bool) for at in (3, 4, 6))
     return Table(
-        *(examples, np.concatenate(blocks), sentences, edits, columns[:, 0], columns[:, 1:3]),
+        *(
+            examples,
+            np.concatenate(blocks),
+            sentences,
+            edits,
+            rules,
+            columns[:, 0],
+            columns[:, 1:3],
+        ),
         *(right_rows, near_rows, columns[:, 5], made_rows),
     )
 

@@ -44,8 +44,21 @@ Point = tuple[float, float, float]
 """A candidate's score, and its weight as a hit and as a false flag."""
 
 
-def tune(examples: Sequence[Example], reserved: Sequence[str], seed: int = 0) -> list[Tuned]:
-    """`reserved` are correct sentences that the language models have not seen."""
+def core_rules(names: Sequence[str] = ()) -> list[Rule]:
+    """Those of the 125 that are named, or else all."""
+    rules = {rule.id: rule for rule in rules_of("core")}
+    if unknown := [name for name in names if name not in rules]:
+        raise ValueError(f"not among the 125 rules: {', '.join(unknown)}")
+    return [rules[name] for name in dict.fromkeys(names or rules)]
+
+
+def tune(
+    examples: Sequence[Example], reserved: Sequence[str], seed: int = 0, rules: Sequence[Rule] = ()
+) -> list[Tuned]:
+    """`reserved` are correct sentences that the language models have not seen.
+
+    Without `rules`, all 125 are tuned.
+    """
     rng = random.Random(seed)
     spelt = [respell(sentence, rng) for sentence in reserved]
     clean = [Example(text, source=MADE) for text in spelt[:CLEAN_SENTENCES]]
@@ -55,14 +68,17 @@ def tune(examples: Sequence[Example], reserved: Sequence[str], seed: int = 0) ->
     sentences = [Sentence(text) for text in spelt]
     size = len(examples) + CLEAN_WEIGHT * len(clean)
     results = []
-    for rule in rules_of("core"):
+    for rule in rules or core_rules():
         made = []
         if real[rule] < FEW_EXAMPLES and sentences:
-            made = run_trials(reverse_rule(rule, sentences, MADE_PER_RULE, rng), quiet=True)
+            # A rule gets the same errors whichever others are tuned with it.
+            own = random.Random(f"{seed} {rule.id}")
+            made = run_trials(reverse_rule(rule, sentences, MADE_PER_RULE, own), quiet=True)
         total = max(rule.seen, 1) * size / SENTENCES_PER_SEEN
         weight = total / max(len(made), 1)
         made_points = [(c.score, weight, 0.0) for t in made for c in _right_of(t, rule)]
-        threshold, tally = best_threshold(points[rule] + made_points)
+        lowest = rule.data.get("lowest", LOWEST)
+        threshold, tally = best_threshold(points[rule] + made_points, lowest)
         threshold = threshold if tally.f(BETA) >= MIN_F else OFF
         results.append(Tuned(rule, threshold, tally, real[rule], len(made)))
     return results

@@ -14,7 +14,7 @@ from corpus.text.kana import (
 )
 from corpus.text.spans import Edit
 from feedback.checker.candidates.candidate import Candidate
-from feedback.checker.candidates.slips.judging import (
+from feedback.checker.mistyping.judging import (
     CLEAR,
     SLIGHT,
     gain,
@@ -23,7 +23,7 @@ from feedback.checker.candidates.slips.judging import (
     word_at,
     word_span_at,
 )
-from feedback.checker.candidates.slips.swap import katakana_around
+from feedback.checker.mistyping.swap import katakana_around
 from feedback.checker.models import Models
 from feedback.checker.sentence import Sentence
 

@@ -8,7 +8,7 @@ from corpus.models.character_forms import FOREIGN, ORDINARY, Form, read_characte
 from corpus.text.kana import HIRAGANA, KANJI, has_kanji
 from corpus.text.spans import Edit
 from feedback.checker.candidates.candidate import Candidate
-from feedback.checker.candidates.slips.judging import gain, slip, word_at, word_span_at
+from feedback.checker.mistyping.judging import gain, slip, word_at, word_span_at
 from feedback.checker.models import Models
 from feedback.checker.sentence import Sentence
 

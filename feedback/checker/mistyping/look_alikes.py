@@ -14,12 +14,12 @@ from corpus.text.kana import (
 )
 from corpus.text.spans import Edit, smallest_edit
 from feedback.checker.candidates.candidate import Candidate
-from feedback.checker.candidates.slips.judging import (
+from feedback.checker.mistyping.judging import (
     SLIGHT,
     gain,
     slip,
 )
-from feedback.checker.candidates.slips.swap import TWINS, Swap, katakana_around
+from feedback.checker.mistyping.swap import TWINS, Swap, katakana_around
 from feedback.checker.models import Models
 from feedback.checker.sentence import Sentence
 

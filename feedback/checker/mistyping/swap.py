@@ -3,7 +3,7 @@
 import re
 
 from corpus.text.kana import KANJI, KATAKANA, has_japanese, has_kanji, is_hiragana
-from feedback.checker.candidates.slips.judging import (
+from feedback.checker.mistyping.judging import (
     CLEAR,
     SLIGHT,
     SURE,

@@ -1,0 +1,86 @@
+"""Kanji that make no word, where one that looks or sounds alike would: 門題, 介紹."""
+
+import re
+from collections.abc import Iterator
+
+from corpus.models.dictionary import NOUN, Dictionary, Headword
+from corpus.models.lexicon import NA_ADJECTIVE
+from corpus.text.kana import KANJI, has_kanji
+from feedback.checker.candidates.candidate import Candidate
+from feedback.checker.rules.rulebook import all_rules
+from feedback.checker.sentence import Sentence
+
+_KANJI = re.compile(f"[{KANJI}]")
+_LENGTHS = (2, 3)
+_MOST = 3
+_HIDDEN = "*"
+
+
+class WrongKanji:
+    def __init__(self, dictionary: Dictionary) -> None:
+        self._dictionary = dictionary
+        self._words: dict[str, Headword] = {}
+        """By what stays the same in every form."""
+        self._by_rest: dict[str, list[str]] = {}
+        for word in dictionary.headwords:
+            stem = word.spelling if word.kind in (NOUN, NA_ADJECTIVE, "") else word.spelling[:-1]
+            is_usable = len(stem) in _LENGTHS and _KANJI.match(stem) and stem not in self._words
+            if is_usable and (word.is_common or word.level):
+                self._words[stem] = word
+                for kanji in _KANJI.finditer(stem):
+                    self._by_rest.setdefault(_without(stem, kanji.start()), []).append(stem)
+
+    def match(self, sentence: Sentence) -> Iterator[Candidate]:
+        text = sentence.text
+        for start, word in sentence.word_starting_at.items():
+            if not _KANJI.match(word.surface) or word.pos2 == "数詞":
+                continue
+            for written in {text[start : start + length] for length in _LENGTHS}:
+                if len(written) >= max(len(word.surface) - 1, 2) and written not in self._words:
+                    yield from self._candidates(written, start)
+
+    def _candidates(self, written: str, start: int) -> Iterator[Candidate]:
+        found = [
+            (likeness, stem)
+            for kanji in _KANJI.finditer(written)
+            for stem in self._by_rest.get(_without(written, kanji.start()), ())
+            if (likeness := self._likeness(kanji[0], stem, kanji.start()))
+        ]
+        if len(written) == 2 and _is_compound(written) and written[::-1] in self._words:
+            found.append((3, written[::-1]))
+        for likeness, stem in sorted(found, key=lambda one: -one[0])[:_MOST]:
+            word = self._words[stem]
+            reason = (
+                f"{word.spelling} ({word.reading}) is written with {_how(written, stem)[0]}.",
+                f"「{word.reading}」は「{word.spelling}」と書きます。{_how(written, stem)[1]}。",
+            )
+            support = likeness + 4 * (not self._dictionary.is_word(written))
+            span = start, start + len(written)
+            yield Candidate(all_rules()["wrong-kanji"], *span, stem, reason=reason, support=support)
+
+    def _likeness(self, written: str, stem: str, place: int) -> int:
+        """1 for the same sound, 2 for a like shape, 3 for both."""
+        meant = stem[place]
+        one, other = self._dictionary.kanji.get(written), self._dictionary.kanji.get(meant)
+        if one is None or other is None:
+            return 0
+        looks = meant in one.look_alikes or written in other.look_alikes
+        return 2 * looks + (
+            _is_compound(stem) and any(sound in other.sounds for sound in one.sounds)
+        )
+
+
+def _is_compound(stem: str) -> bool:
+    """Only there are kanji read by their Chinese sounds."""
+    return all(map(has_kanji, stem[:2]))
+
+
+def _without(stem: str, place: int) -> str:
+    return stem[:place] + _HIDDEN + stem[place + 1 :]
+
+
+def _how(written: str, meant: str) -> tuple[str, str]:
+    if written == meant[::-1]:
+        return "its kanji in this order", "漢字の順番がちがいます"
+    wrong, right = next(pair for pair in zip(written, meant, strict=True) if pair[0] != pair[1])
+    return f"{right}, not {wrong}", f"「{wrong}」ではなく「{right}」です"
