@@ -45,6 +45,8 @@ class Composer:
     def __init__(self, material: Material, rng: random.Random, used: Iterable[Line] = ()) -> None:
         self._material, self._rng = material, rng
         self._used = [sound_of(line.corrected) for line in used]
+        self._own_answers = {item.right for item in material.by_flag.values()}
+        self._own_sounds = [sound_of(item.sentence) for item in material.by_flag.values()]
 
     def count_unused(self, items: Iterable[Item]) -> int:
         return sum(not _is_among(item.sentence, self._used) for item in items)
@@ -123,8 +125,15 @@ class Composer:
             return False
         return not (line.essay and may_hide_an_error(line.corrected))
 
+    def _takes_an_errors_place(self, line: Line, category: str) -> bool:
+        """A drill repeats no sentence or answer, so the bank leaves those to the class's errors."""
+        if line.essay:
+            return False
+        is_own_word = category not in _CLOSED_CLASSES and line.right in self._own_answers
+        return (line.is_wrong and is_own_word) or _is_among(line.corrected, self._own_sounds)
+
     def _can_join(self, line: Line, lines: list[Line], category: str) -> bool:
-        if not self._may_use(line, beside=lines):
+        if not self._may_use(line, beside=lines) or self._takes_an_errors_place(line, category):
             return False
         if category in _CLOSED_CLASSES:
             return True

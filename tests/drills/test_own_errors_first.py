@@ -1,0 +1,21 @@
+"""A drill that is long enough asks about every error that it fairly can."""
+
+import random
+
+from feedback.drills.making.focus import Focus
+from feedback.drills.making.generating import new_questions
+from tests.drills.test_word_errors_in_browser import FAIR, corrected
+
+
+def test_a_like_sentence_from_the_bank_does_not_crowd_out_an_error(
+    returned_draft, student, classroom
+):
+    errors = [
+        (sentence[:-1], corrected(sentence, *rest)[:-1], rest[-1]) for sentence, *rest in FAIR
+    ]
+    returned_draft(student, "".join(sentence for sentence, *_ in FAIR), *errors)
+    expected = {corrected(*error).removeprefix("それから、") for error in FAIR}
+    for seed in range(160, 175):
+        questions = new_questions(classroom, Focus(), random.Random(seed), 15)
+        shown = {line.corrected for one in questions for line in one.lines if line.essay}
+        assert shown == expected, seed
