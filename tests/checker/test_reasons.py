@@ -5,6 +5,7 @@ import re
 import pytest
 
 from corpus.text.spans import Edit
+from feedback.checker import CATEGORIES
 from feedback.checker.candidates.candidate import Candidate
 from feedback.checker.decision.corrections import CorrectedSentence
 from feedback.checker.explanations.messages import Explanation, explain, explain_by_rule
@@ -126,5 +127,6 @@ def test_candidates_of_different_kinds_point_at_nothing() -> None:
 @pytest.mark.parametrize(
     "marked", ["<あ/>", "</あ>", "<は/が>", "{本}<に/を>", "本<を/を>", "本<の/>"]
 )
-def test_any_edit_can_be_diagnosed(marked: str) -> None:
-    reason_for(marked)
+def test_an_edit_at_the_edge_gets_no_reason_or_one_in_both_languages(marked: str) -> None:
+    reason = reason_for(marked)
+    assert reason is None or (reason.en and reason.ja and reason.category in CATEGORIES)

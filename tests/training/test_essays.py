@@ -39,6 +39,7 @@ def test_a_set_reads_the_same_however_it_was_saved(tmp_path, text, encoding):
         (f"```\n{AS_JSON}\n```", "line 1: expected text"),
         (f"[{AS_JSON}]", "as one JSON object on each line"),
         (AS_JSON.replace("14", "99"), "line 1: an error lies outside its text"),
+        (AS_JSON.replace(json.dumps("寝て"), ""), "line 1: an error has no fix"),
     ],
 )
 def test_a_broken_set_is_refused_with_its_cause(tmp_path, capsys, text, cause):

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from corpus.text.morphology import Word
 from corpus.text.spans import overlap
 from feedback.checker.candidates.candidate import Candidate, Head
 from feedback.checker.grammar.endings import final_ending
+from feedback.checker.grammar.word_classes import is_te
 from feedback.checker.rules.rulebook import all_rules
 from feedback.checker.sentence import Sentence
 
@@ -66,10 +66,6 @@ def _is_a_free_choice(sentence: Sentence, proposal: Candidate) -> bool:
     predicates = [
         word
         for before, word in pairwise(words[sentence.index_at(proposal.start) :])
-        if (word.pos in ("動詞", "形容詞", "形状詞") and not _is_te(before)) or word.lemma == "です"
+        if (word.pos in ("動詞", "形容詞", "形状詞") and not is_te(before)) or word.lemma == "です"
     ]
     return subjects == 1 and len(predicates) == 1 and predicates[0].pos == "動詞"
-
-
-def _is_te(word: Word) -> bool:
-    return word.pos2 == "接続助詞" and word.surface in ("て", "で")

@@ -5,14 +5,14 @@ from collections.abc import Callable
 
 from feedback.checker.candidates.candidate import Candidate
 from feedback.checker.explanations.reasons.change import Change, word_at
-from feedback.checker.explanations.reasons.classes import (
+from feedback.checker.explanations.reasons.inflected import inflection_of
+from feedback.checker.explanations.reasons.nouns import noun_before
+from feedback.checker.grammar.conjugation import lexeme_of
+from feedback.checker.grammar.word_classes import (
     is_na_adjective,
     is_noun,
     starts_noun_phrase,
 )
-from feedback.checker.explanations.reasons.inflected import inflection_of
-from feedback.checker.explanations.reasons.nouns import noun_before
-from feedback.checker.grammar.conjugation import lexeme_of
 from feedback.checker.rules.rulebook import Rule
 
 _IRREGULAR = ("良い", "無い")

@@ -108,6 +108,8 @@ def _from_json(source: str, line: str) -> Essay:
         essay = Essay(str(fields["text"]), tuple(sorted(errors)), optional)
         if not all(0 <= error.start <= error.end <= len(essay.text) for error in errors):
             raise TextError(f"{source}: an error lies outside its text")
+        if not all(error.fixes for error in errors):
+            raise TextError(f"{source}: an error has no fix")
     except (json.JSONDecodeError, KeyError, TypeError) as error:
         raise TextError(
             f"{source}: expected text, and errors with start, end, fixes and kind, "

@@ -4,10 +4,10 @@ import re
 
 from feedback.checker.explanations.conjugations import describe
 from feedback.checker.explanations.reasons.change import Change
-from feedback.checker.explanations.reasons.classes import starts_noun_phrase
 from feedback.checker.explanations.reasons.inflected import Inflection, inflection_of
 from feedback.checker.explanations.reasons.reason import Name, Reason
 from feedback.checker.grammar.conjugation import ENDINGS
+from feedback.checker.grammar.word_classes import starts_noun_phrase
 
 _PLAIN = ("dictionary", "past", "negative", "negative-past")
 _NAMES = {

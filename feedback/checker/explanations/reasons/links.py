@@ -4,14 +4,14 @@ import re
 
 from corpus.text.morphology import Word
 from feedback.checker.explanations.reasons.change import Change, word_at
-from feedback.checker.explanations.reasons.classes import (
+from feedback.checker.explanations.reasons.reason import Name, Reason
+from feedback.checker.grammar.word_classes import (
     is_i_adjective,
     is_na_adjective,
     is_noun,
     is_plain,
     starts_noun_phrase,
 )
-from feedback.checker.explanations.reasons.reason import Name, Reason
 
 _AFTER_DA = re.compile(
     "と(?=思|おも|言|い[いうっわ]|考|かんが|聞|感じ)|から|けれど|けど|し、|そうです"

@@ -7,8 +7,8 @@ from corpus.models.dictionary import Dictionary
 from corpus.text.kana import is_hiragana
 from corpus.text.morphology import Word
 from feedback.checker.explanations.reasons.change import word_at
-from feedback.checker.explanations.reasons.classes import is_noun
 from feedback.checker.explanations.reasons.reason import Name, quoted
+from feedback.checker.grammar.word_classes import is_noun
 from feedback.checker.sentence import Sentence
 
 THIS_WORD = Name("this word", "このことば")

@@ -3,12 +3,6 @@
 import re
 
 from feedback.checker.explanations.reasons.change import Change, word_at
-from feedback.checker.explanations.reasons.classes import (
-    is_i_adjective,
-    is_plain,
-    is_te,
-    starts_noun_phrase,
-)
 from feedback.checker.explanations.reasons.nouns import Noun, noun_before, noun_from
 from feedback.checker.explanations.reasons.phrases import Phrase
 from feedback.checker.explanations.reasons.predicates import (
@@ -19,6 +13,12 @@ from feedback.checker.explanations.reasons.predicates import (
 from feedback.checker.explanations.reasons.reason import Name, Reason, of_particle
 from feedback.checker.explanations.reasons.roles import TIME, role_of
 from feedback.checker.explanations.reasons.subjects import question_word, why_ga, why_wa
+from feedback.checker.grammar.word_classes import (
+    is_i_adjective,
+    is_plain,
+    is_te,
+    starts_noun_phrase,
+)
 
 PARTICLES = re.compile("(?:から|まで|より|について|[はがをにでとのもへや]){0,2}")
 _QUOTING = re.compile("思|おも[いうっわ]|言|い[いうっわ]|考え|かんがえ")

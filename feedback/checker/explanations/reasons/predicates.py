@@ -9,14 +9,14 @@ from corpus.models.dictionary import Dictionary
 from corpus.text.kana import has_kanji
 from corpus.text.morphology import Word
 from feedback.checker.explanations.reasons.change import word_at
-from feedback.checker.explanations.reasons.classes import (
+from feedback.checker.explanations.reasons.reason import Name, quoted
+from feedback.checker.grammar.word_classes import (
     is_i_adjective,
     is_na_adjective,
     is_noun,
     is_te,
     starts_noun_phrase,
 )
-from feedback.checker.explanations.reasons.reason import Name, quoted
 from feedback.checker.rules import tables
 from feedback.checker.sentence import Sentence
 

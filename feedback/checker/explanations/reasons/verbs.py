@@ -4,10 +4,10 @@ from functools import cache
 
 from corpus.models.dictionary import Dictionary
 from feedback.checker.explanations.reasons.change import Change, word_at
-from feedback.checker.explanations.reasons.classes import is_te
 from feedback.checker.explanations.reasons.nouns import Noun, noun_before
 from feedback.checker.explanations.reasons.predicates import predicate_at, transitivity
 from feedback.checker.explanations.reasons.reason import Reason
+from feedback.checker.grammar.word_classes import is_te
 from feedback.checker.rules import tables
 
 _REACH = 7
