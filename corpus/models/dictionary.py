@@ -72,6 +72,14 @@ class Dictionary:
             *(reading[: -len(s)] + spelling[1] for s in last.sounds if reading.endswith(s)),
         ]
 
+    def likeness(self, kanji: str, other: str) -> tuple[bool, bool]:
+        """Whether two kanji look alike, and whether they share a Chinese reading."""
+        first, second = self.kanji.get(kanji), self.kanji.get(other)
+        if first is None or second is None:
+            return False, False
+        looks = other in first.look_alikes or kanji in second.look_alikes
+        return looks, not set(first.sounds).isdisjoint(second.sounds)
+
     def is_word(self, spelling: str) -> bool:
         """Whether JMdict has it at all. About one stranger in 200 passes."""
         return spelling in self.by_spelling or bool(self._all.holds(hash_texts([spelling]))[0])

@@ -4,7 +4,7 @@ Unlike the n-grams, it sees the whole sentence: the verb that decides a particle
 that decides a tense. It runs on NumPy alone.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -45,6 +45,12 @@ def clues(word: Word, dictionary: Dictionary) -> tuple[str, ...]:
         f"meaning {dictionary.meaning_of(word.base, word.lemma)}",
         f"form {word.pos} {word.conjugation} {word.form} {word.base[-2:] != word.lemma[-2:]:d}",
     )
+
+
+def clue_rows(word: Word | None, dictionary: Dictionary, rows: Mapping[str, int]) -> list[int]:
+    """None stands for the end. A rare clue shares the row of its kind."""
+    found = clues(word, dictionary) if word else END
+    return [rows.get(clue, rows[clue.partition(" ")[0]]) for clue in found]
 
 
 def edit_name(text: str, edit: Edit) -> str:
@@ -103,9 +109,7 @@ class Tagger:
         return (self._codes[rare_edit(wrong + right)], True) if code is None else (code, False)
 
     def _look_up(self, word: Word | None) -> list[int]:
-        """A rare clue shares the row of its kind."""
-        found = clues(word, self._dictionary) if word else END
-        return [self._rows.get(clue, self._rows[clue.partition(" ")[0]]) for clue in found]
+        return clue_rows(word, self._dictionary, self._rows)
 
     def _run(self, sentences: list[Sequence[Word]]) -> list[Tags]:
         weights, lengths = self._weights, np.array([len(words) + 1 for words in sentences])

@@ -60,14 +60,8 @@ class WrongKanji:
 
     def _likeness(self, written: str, stem: str, place: int) -> int:
         """1 for the same sound, 2 for a like shape, 3 for both."""
-        meant = stem[place]
-        one, other = self._dictionary.kanji.get(written), self._dictionary.kanji.get(meant)
-        if one is None or other is None:
-            return 0
-        looks = meant in one.look_alikes or written in other.look_alikes
-        return 2 * looks + (
-            _is_compound(stem) and any(sound in other.sounds for sound in one.sounds)
-        )
+        looks, sounds = self._dictionary.likeness(written, stem[place])
+        return 2 * looks + (sounds and _is_compound(stem))
 
 
 def _is_compound(stem: str) -> bool:

@@ -19,6 +19,7 @@ _PAST_OF = {
 }
 _EASE = re.compile("[^はがをにで、]{1,8}(?:やす|にく|[づず]ら)(?:い|く|かっ)")
 _RHETORICAL = re.compile("(?<=[いる])(?:じゃ|では)(?=ないですか|ないか|ありませんか)")
+"""高いじゃないですか says that it is dear: its じゃない is no wrong negative."""
 _ANOTHER_RECEIVER = re.compile("(?:人|友達|友だち|ともだち|子供|子ども|さん|先生|[父母兄姉弟妹])に")
 
 
@@ -33,20 +34,17 @@ def in_the_past(sentence: Sentence, support: float) -> Iterator[Candidate]:
         yield Candidate(rule, start, len(sentence.text), meant, head, support=support)
 
 
-def is_ruled_out(sentence: Sentence, proposal: Candidate) -> bool:
-    tests = _is_a_free_choice, _gives_to_another, _is_a_topic_of_ease, _is_rhetorical
-    return any(test(sentence, proposal) for test in tests)
+def without_ruled_out(sentence: Sentence, proposals: list[Candidate]) -> list[Candidate]:
+    for match in _RHETORICAL.finditer(sentence.text):
+        proposals = [one for one in proposals if not overlap(one.span, match.span())]
+    tests = _is_a_free_choice, _gives_to_another, _is_a_topic_of_ease
+    return [one for one in proposals if not any(test(sentence, one) for test in tests)]
 
 
 def _is_a_topic_of_ease(sentence: Sentence, proposal: Candidate) -> bool:
     """In この町は住みやすい the place or tool is the topic, and needs no other particle."""
     is_of_wa = sentence.text[proposal.start : proposal.end] == "は"
     return is_of_wa and bool(_EASE.match(sentence.text, proposal.end))
-
-
-def _is_rhetorical(sentence: Sentence, proposal: Candidate) -> bool:
-    """高いじゃないですか says that it is dear: its じゃない is no wrong negative."""
-    return any(overlap(proposal.span, one.span()) for one in _RHETORICAL.finditer(sentence.text))
 
 
 def _gives_to_another(sentence: Sentence, proposal: Candidate) -> bool:

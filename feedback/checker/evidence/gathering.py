@@ -7,7 +7,7 @@ from corpus.text.spans import Span
 from feedback.checker.candidates.candidate import Candidate
 from feedback.checker.candidates.proposing import load_proposers, startling_places
 from feedback.checker.candidates.tagged import Tagged
-from feedback.checker.candidates.whole_sentence import in_the_past, is_ruled_out
+from feedback.checker.candidates.whole_sentence import in_the_past, without_ruled_out
 from feedback.checker.evidence.essay import Surroundings
 from feedback.checker.evidence.features import Floats
 from feedback.checker.evidence.rows import Evidence
@@ -36,7 +36,7 @@ class Gathering:
         proposals = load_proposers(models).propose(sentence, self._scores, self.tagged, near)
         startling = startling_places(sentence.text, self._scores)
         if self.tagged:
-            proposals = [one for one in proposals if not is_ruled_out(sentence, one)]
+            proposals = without_ruled_out(sentence, proposals)
             if essay.previous_is_past == 1 and essay.past_share > _A_STORY and not near:
                 past = list(in_the_past(sentence, 4 * essay.past_share + 2 * essay.next_is_past))
                 proposals += past

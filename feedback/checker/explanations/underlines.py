@@ -1,5 +1,7 @@
 """Widening an edit to the word or phrase that a reader would underline."""
 
+from collections.abc import Callable
+
 from corpus.text.morphology import Word
 from feedback.checker.sentence import Sentence
 
@@ -15,16 +17,16 @@ def word_span(fixed: Sentence, start: int, end: int, room: int, stem: int = 0) -
     """
     first = fixed.index_at(start - max(stem, start == end))
     last = max(fixed.index_at(end - 1), first)
-    words, offsets = fixed.words, fixed.offsets
-    while first and _belongs_together(words, first):
-        if offsets[last + 1] - offsets[first - 1] > room:
-            break
-        first -= 1
-    while last + 1 < len(words) and _is_ending(words[last + 1], words[last]):
-        if offsets[last + 2] - offsets[first] > room:
-            break
-        last += 1
-    left, right = min(offsets[first], start), max(offsets[last + 1], end)
+    words = fixed.words
+    left, right = _widened(
+        fixed,
+        first,
+        last,
+        room,
+        joins_before=lambda at: _belongs_together(words, at),
+        joins_after=lambda at: _is_ending(words[at], words[at - 1]),
+    )
+    left, right = min(left, start), max(right, end)
     if right - left > room:
         margin = max((room - (end - start)) // 2, 1)
         left, right = max(left, start - margin), min(right, end + margin)
@@ -68,13 +70,30 @@ def phrase_around(sentence: Sentence, start: int, end: int, room: int) -> tuple[
     if offsets[last + 1] - offsets[first] > room:
         spare = (room - (end - start)) // 2
         return max(offsets[first], start - spare), min(offsets[last + 1], end + spare)
-    while first and _leans_back(words[first], words[first - 1]):
-        if offsets[last + 1] - offsets[first - 1] > room:
-            break
+
+    def joins(at: int) -> bool:
+        return _leans_back(words[at], words[at - 1])
+
+    return _widened(sentence, first, last, room, joins, joins)
+
+
+def _widened(
+    sentence: Sentence,
+    first: int,
+    last: int,
+    room: int,
+    joins_before: Callable[[int], bool],
+    joins_after: Callable[[int], bool],
+) -> tuple[int, int]:
+    """Left and then right, while there is room. Each test asks if a word joins the one before."""
+    offsets = sentence.offsets
+    while first and joins_before(first) and offsets[last + 1] - offsets[first - 1] <= room:
         first -= 1
-    while last + 1 < len(words) and _leans_back(words[last + 1], words[last]):
-        if offsets[last + 2] - offsets[first] > room:
-            break
+    while (
+        last + 2 < len(offsets)
+        and joins_after(last + 1)
+        and offsets[last + 2] - offsets[first] <= room
+    ):
         last += 1
     return offsets[first], offsets[last + 1]
 

@@ -35,11 +35,7 @@ def is_wrong_kanji(wrong: str, right: str) -> bool:
 
 def _are_alike(written: str, meant: str) -> bool:
     """In shape or sound. Other kanji may make a word that the dictionary happens to lack."""
-    kanji = load_models().dictionary.kanji
-    if not (one := kanji.get(written)) or not (other := kanji.get(meant)):
-        return False
-    looks = meant in one.look_alikes or written in other.look_alikes
-    return looks or not set(one.sounds).isdisjoint(other.sounds)
+    return any(load_models().dictionary.likeness(written, meant))
 
 
 def _spoils_a_compound(wrong: str, right: str) -> bool:

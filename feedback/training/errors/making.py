@@ -105,5 +105,5 @@ def is_real(error: Candidate, sentence: Sentence) -> bool:
     if error.head is None:
         return fits_tag(error, sentence)
     if error.head.lexeme.group == "noun":
-        return error.end in sentence.word_starting_at or error.end == len(sentence.text)
+        return sentence.is_boundary(error.end)
     return is_seen(error.head, sentence)

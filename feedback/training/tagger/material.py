@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from tqdm import tqdm
 
 from corpus.build.sources import is_reserved, read_sentences
-from corpus.models.tagger import END, RARE_EDITS, clues, edit_name, rare_edit
+from corpus.models.tagger import END, RARE_EDITS, clue_rows, clues, edit_name, rare_edit
 from corpus.text.morphology import Word
 from corpus.text.spans import Edit, narrowed
 from feedback.checker.models import load_models
@@ -98,8 +98,7 @@ class Codes:
 
         @cache
         def row_of(word: Word | None) -> list[int]:
-            found = clues(word, dictionary) if word else END
-            return [*(rows.get(clue, rows[clue.partition(" ")[0]]) for clue in found), NO_EDIT]
+            return [*clue_rows(word, dictionary, rows), NO_EDIT]
 
         encoded = []
         for text, edits in sentences:
