@@ -84,6 +84,11 @@ def test_a_slip_is_explained_by_the_word_that_learners_know():
     assert "信じる" in finding.message
 
 
+def test_a_wrong_kanji_is_explained_by_the_shortest_word_that_has_it():
+    (finding,) = check("これは固人的な意見です。")
+    assert "個人 (こじん)" in finding.message
+
+
 def test_a_sentence_takes_its_tense_from_the_story_around_it():
     story = (
         "先週、家族と山へ行きました。朝早く家を出ました。山の上でおべんとうを食べました。"

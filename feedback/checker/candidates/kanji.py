@@ -35,7 +35,7 @@ class WrongKanji:
         for start, word in sentence.word_starting_at.items():
             if not _KANJI.match(word.surface) or word.pos2 == "数詞":
                 continue
-            for written in {text[start : start + length] for length in _LENGTHS}:
+            for written in dict.fromkeys(text[start : start + length] for length in _LENGTHS):
                 if len(written) >= max(len(word.surface) - 1, 2) and written not in self._words:
                     yield from self._candidates(written, start)
 
