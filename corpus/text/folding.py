@@ -1,5 +1,6 @@
 """A plain copy of a text for checking, with the way back to the student's own offsets."""
 
+import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -9,6 +10,8 @@ _VOICING_MARKS = {
     "\u3099": "\u3099", "゛": "\u3099", "ﾞ": "\u3099",
     "\u309a": "\u309a", "゜": "\u309a", "ﾟ": "\u309a",
 }  # fmt: skip
+_PLAIN = re.compile("[!-~ぁ-ゖァ-ヺー・、。「」々\u4e00-\u9fff\n]*")
+"""Most text has only these, which fold to themselves."""
 _LINE_BREAKS = "\n\r\v\f\x85\u2028\u2029"
 # PDFs give radicals for the kanji that share their glyphs. NFKC reads the Kangxi radicals, but
 # takes the first four here for their Chinese forms, and leaves those of the supplement alone.
@@ -41,6 +44,9 @@ class Folded:
 
 def fold(original: str) -> Folded:
     """Even out widths and radicals, join voicing marks, and drop spaces and invisible marks."""
+    if _PLAIN.fullmatch(original):
+        places = list(range(len(original) + 1))
+        return Folded(original, original, places[:-1], places[1:])
     characters: list[str] = []
     starts: list[int] = []
     ends: list[int] = []

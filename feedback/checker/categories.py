@@ -67,6 +67,25 @@ _ROWS = (
     ("kanji", "Kanji", "漢字",
      "Look closely at the kanji: is it the one that Japanese uses for this word?",
      "漢字をよく見てください。日本語のこのことばに使う字ですか。"),
+    # Only a comparison of two versions gives these.
+    ("word-order", "Word order", "語順",
+     "The words are right. Are they in the right order?",
+     "ことばは合っています。順番を見てください。"),
+    ("missing-word", "Missing word", "ことばの不足",
+     "Something is missing here.",
+     "ここに、何かが足りません。"),
+    ("extra-word", "Extra word", "いらないことば",
+     "Something here is not needed.",
+     "ここに、いらないことばがあります。"),
+    ("conjunction", "Linking clauses", "文のつなぎ方",
+     "How do the two parts relate: reason, contrast, condition or order?",
+     "前と後ろは、どんな関係ですか。理由、反対、条件、順番のどれですか。"),
+    ("punctuation", "Punctuation", "句読点・記号",
+     "Check the marks and spaces here.",
+     "「、」や「。」などを見てください。"),
+    ("rewrite", "Rewritten", "書きかえ",
+     "Try saying this in another way.",
+     "ちがう言い方を考えてください。"),
 )  # fmt: skip
 
 CATEGORIES: dict[str, Category] = {row[0]: Category(*row) for row in _ROWS}

@@ -4,13 +4,13 @@ from collections import Counter
 import pytest
 
 from corpus.text.kana import has_kanji
+from feedback.analysis.phrases import phrases_of
 from feedback.checker import CATEGORIES
 from feedback.drills.asking import options_of
 from feedback.drills.making.bank import bank_of, drill_categories, form_of
 from feedback.drills.making.composing import Composer, sound_of
 from feedback.drills.making.context_free import is_some_form
 from feedback.drills.making.material import Material
-from feedback.drills.making.phrases import phrases_of
 from feedback.drills.marking import accepted_spellings, repairs
 from feedback.drills.models import Kind
 

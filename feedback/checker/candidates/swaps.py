@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from corpus.models.dictionary import NOUN, Dictionary
@@ -43,17 +44,18 @@ class WordSwaps:
     """With `backwards`, it puts in the errors that it otherwise corrects."""
 
     def __init__(
-        self, models: Models, *, backwards: bool = False, with_tables: bool = True
+        self, models: Models, *, backwards: bool = False, with_tables: bool = True, to: str = ""
     ) -> None:
+        """With `to`, only the swaps that give this word with a reason, which load far sooner."""
         self._models = models
         self._index: TermIndex[tuple[_Swap, Lexeme]] = TermIndex()
         self._terms: dict[str, tuple[Lexeme, Lexeme]] = {}
-        swaps = list(_of_rules())
-        if with_tables:
+        swaps = _explained().get(to, []) if to else list(_of_rules())
+        if with_tables and not to:
             swaps += (*_of_verb_pairs(models.dictionary), *_of_collocations(), *_of_confusions())
             swaps += _of_homophones(models.dictionary)
         for swap in dict.fromkeys(swaps):
-            self._add(swap, backwards)
+            self._add(swap._replace(nouns=spellings_of(swap.nouns)), backwards)
 
     def _add(self, swap: _Swap, backwards: bool) -> None:
         found, put = (swap.right, swap.wrong) if backwards else (swap.wrong, swap.right)
@@ -122,6 +124,15 @@ def _about_collocation(sentence: Sentence, use: Use, swap: _Swap) -> Words | Non
     )
 
 
+@cache
+def _explained() -> dict[str, list[_Swap]]:
+    """By the word that they give."""
+    swaps = defaultdict(list)
+    for swap in (*_of_collocations(), *_of_rules(), *_of_confusions(), *_of_listed_homophones()):
+        swaps[swap.right].append(swap)
+    return dict(swaps)
+
+
 def _of_rules() -> Iterator[_Swap]:
     for rule in rules_of("verbs"):
         conditions = read_conditions(rule)
@@ -141,8 +152,7 @@ def _of_verb_pairs(dictionary: Dictionary) -> Iterator[_Swap]:
 def _of_collocations() -> Iterator[_Swap]:
     rule = all_rules()["collocation"]
     for nouns, particle, wrongs, right in tables.collocations():
-        spellings = spellings_of(nouns)
-        yield from (_Swap(rule, w, right, particle=particle, nouns=spellings) for w in wrongs)
+        yield from (_Swap(rule, w, right, particle=particle, nouns=tuple(nouns)) for w in wrongs)
 
 
 def _of_confusions() -> Iterator[_Swap]:
@@ -151,18 +161,23 @@ def _of_confusions() -> Iterator[_Swap]:
         yield _Swap(rule, wrong, right, reason=difference)
 
 
-def _of_homophones(dictionary: Dictionary) -> Iterator[_Swap]:
-    rule, listed = all_rules()["homophone"], set()
+def _of_listed_homophones() -> Iterator[_Swap]:
+    rule = all_rules()["homophone"]
     for reading, spellings in tables.homophones():
         for wrong in spellings:
             for right in spellings:
                 if wrong is not right and (len(wrong.spelling) > 1) == (len(right.spelling) > 1):
-                    listed.add((wrong.spelling, right.spelling))
                     reason = _about_homophones(reading, wrong, right)
                     neighbours = wrong.neighbours, right.neighbours
                     yield _Swap(
                         rule, wrong.spelling, right.spelling, None, reason, "", (), neighbours
                     )
+
+
+def _of_homophones(dictionary: Dictionary) -> Iterator[_Swap]:
+    rule, swaps = all_rules()["homophone"], list(_of_listed_homophones())
+    yield from swaps
+    listed = {(swap.wrong, swap.right) for swap in swaps}
     by_reading = defaultdict(list)
     for word in dictionary.headwords:
         is_compound = len(word.spelling) == 2 and all(map(has_kanji, word.spelling))

@@ -41,10 +41,10 @@ def explain(
     if meant is None:
         # A remark on style has no fix to be unsure of.
         if first.candidate.reason and first.candidate.rule.family == "style":
-            return _explanation([Reason("style", *first.candidate.reason)])
-        return _explanation([point(models, first.before, first.candidate, written)])
+            return explanation_of([Reason("style", *first.candidate.reason)])
+        return explanation_of([point(models, first.before, first.candidate, written)])
     reasons = _reasons(models, corrected, correction, place)
-    return _explanation([_instruction(reasons[0].category, written, meant), *reasons])
+    return explanation_of([instruction(reasons[0].category, written, meant), *reasons])
 
 
 def withhold_unexplained(models: Models, corrected: CorrectedSentence) -> None:
@@ -61,7 +61,7 @@ def _reasons(
     if len(correction.steps) > 1:
         return _of_two_steps(models, *correction.steps)
     change = _in_context(models, corrected, correction, place)
-    return [_why(correction.steps[0].candidate, change)]
+    return [why(correction.steps[0].candidate, change)]
 
 
 def explain_by_rule(correction: Correction, written: str, meant: str) -> Explanation:
@@ -69,19 +69,23 @@ def explain_by_rule(correction: Correction, written: str, meant: str) -> Explana
     step = correction.steps[0]
     candidate = step.candidate
     if not fits_tag(candidate, Sentence(candidate.apply(step.before.text))):
-        return _explanation([_instruction("spelling", written, meant)])
+        return explanation_of([instruction("spelling", written, meant)])
     reason = _of_rule(candidate.rule)
-    return _explanation([_instruction(reason.category, written, meant), reason])
+    return explanation_of([instruction(reason.category, written, meant), reason])
 
 
-def _explanation(parts: list[Reason]) -> Explanation:
+def explanation_of(parts: list[Reason]) -> Explanation:
     category = CATEGORIES[parts[0].category]
     said = dict.fromkeys((part.en, part.ja) for part in parts if part.en)
     message, message_ja = " ".join(en for en, _ in said), "".join(ja for _, ja in said)
     return Explanation(category.id, message, message_ja, category.hint, category.hint_ja)
 
 
-def _instruction(category: str, written: str, meant: str) -> Reason:
+def instruction(category: str, written: str, meant: str) -> Reason:
+    if not meant:
+        return Reason(category, f"Leave out {written}.", f"「{written}」はいりません。")
+    if not written:
+        return Reason(category, f"Add {meant}.", f"「{meant}」を入れます。")
     return Reason(
         category, f"Write {meant}, not {written}.", f"「{written}」ではなく「{meant}」です。"
     )
@@ -104,14 +108,14 @@ def _in_context(
 def _of_two_steps(models: Models, first: Step, second: Step) -> list[Reason]:
     """The first reason is left out if it speaks of a word or form that the second step changed."""
     one, other = (Change(models, step.before, step.candidate.edit) for step in (first, second))
-    reasons = [_why(first.candidate, one), _why(second.candidate, other)]
+    reasons = [why(first.candidate, one), why(second.candidate, other)]
     is_rewritten = bool(one.new) and one.new in other.old
     is_of_form = reasons[0].category != "tense" and inflection_of(one) is not None
     is_outdated = is_of_form and reasons[1].category not in ("particle", "style")
     return reasons[1:] if is_rewritten or is_outdated else reasons
 
 
-def _why(candidate: Candidate, change: Change) -> Reason:
+def why(candidate: Candidate, change: Change) -> Reason:
     rule = candidate.rule
     if candidate.reason and rule.category != "particle" and not _is_being(change):
         return Reason(rule.category, *candidate.reason)

@@ -10,12 +10,12 @@ from itertools import zip_longest
 
 from corpus.text.kana import has_kanji, is_hiragana, is_katakana
 from corpus.text.morphology import split_words
+from feedback.analysis.phrases import everyday_words, phrases_of
 from feedback.checker import Rule, all_rules, check
 from feedback.checker.grammar.conjugation import ENDINGS, VERBS, Lexeme
 from feedback.checker.grammar.joins import joins
 from feedback.checker.models import load_models
 from feedback.drills.making.corrections import SPELLING, Mistake
-from feedback.drills.making.phrases import everyday_words, phrases_of
 
 _ACTIONS = "食べる 飲む 読む 働く 遊ぶ 泳ぐ 買う 歌う 勉強 練習 買い物 食事 アルバイト"
 # (written, fix): the rule that explains it, and the words before which the first cannot stand.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from corpus.text.folding import fold
 from corpus.text.sentences import punctuated_spans
 from corpus.text.spans import common_ends, overlap
-from feedback.drills.making.phrases import Phrase, kana_word_round, phrases_of
+from feedback.analysis.phrases import Phrase, kana_word_round, phrases_of
 from feedback.essays.layout import without_layout
 from feedback.essays.models import Draft, Flag, Verdict
 

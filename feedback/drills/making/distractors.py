@@ -4,12 +4,12 @@ import unicodedata
 from collections.abc import Iterator
 
 from corpus.text.kana import has_kanji, is_katakana
+from feedback.analysis.phrases import Phrase
 from feedback.checker.grammar.conjugation import ENDINGS, VERBS
 from feedback.checker.models import load_models
 from feedback.drills.making.bank import bank_of, drill_categories
 from feedback.drills.making.context_free import is_a_word, is_some_form, misconjugations
 from feedback.drills.making.kanji import is_wrong_kanji, with_like_kanji
-from feedback.drills.making.phrases import Phrase
 
 _DAKUTEN = "\u3099"
 

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 
 from corpus.text.kana import is_hiragana, is_katakana
 from corpus.text.sentences import FOLDED_MARKS
+from feedback.analysis.phrases import Phrase, phrases_of
 from feedback.checker.explanations.conjugations import describe
 from feedback.classes.models import Classroom
 from feedback.drills.making.bank import bank_of, drill_categories
@@ -21,7 +22,6 @@ from feedback.drills.making.corrections import SPELLING, Mistake, Reviewed, revi
 from feedback.drills.making.distractors import made_kanji, made_wrongs
 from feedback.drills.making.items import Item
 from feedback.drills.making.kanji import is_wrong_kanji
-from feedback.drills.making.phrases import Phrase, phrases_of
 from feedback.drills.making.settled import settled_by_sentence
 from feedback.essays.models import Draft
 from feedback.essays.names import may_name_someone, people_in, spellings_of

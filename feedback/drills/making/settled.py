@@ -11,10 +11,10 @@ from corpus.models.manifest import model_folder
 from corpus.text.morphology import Word
 from corpus.text.readings import to_kana
 from feedback.analysis.clauses import open_case_pairs
+from feedback.analysis.phrases import Phrase, phrases_of
 from feedback.checker import all_rules
 from feedback.checker.rules import tables
 from feedback.drills.making.corrections import Mistake
-from feedback.drills.making.phrases import Phrase, phrases_of
 
 # These give a verb's nouns other particles: 窓を閉まらせる, 窓が閉めたい.
 _OTHER_VOICES = ("れる", "られる", "せる", "させる", "たい")
