@@ -35,3 +35,27 @@ def stop_the_clock(page):
     page.clock.install(time=0)
     # The clock runs between these two calls, and cannot be set back.
     page.clock.pause_at(PATIENCE)
+
+
+_POINT_AT = """(offset) => {
+    const nodes = document.createTreeWalker(document.getElementById("essay"), NodeFilter.SHOW_TEXT);
+    while (nodes.nextNode()) {
+        const characters = [...nodes.currentNode.data];
+        const box = nodes.currentNode.parentElement.closest("#typing");
+        const length = box ? Number(box.dataset.length) : characters.length;
+        if (offset <= length) {
+            const end = characters.slice(0, offset).join("").length;
+            const range = document.createRange();
+            range.setStart(nodes.currentNode, end - characters[offset - 1].length);
+            range.setEnd(nodes.currentNode, end);
+            const { right, top, height } = [...range.getClientRects()].at(-1);
+            return [right - 2, top + height / 2];
+        }
+        offset -= length;
+    }
+}"""
+
+
+def point_at(page, offset):
+    """Where to click for the caret to be at this offset of the essay in review."""
+    return page.evaluate(_POINT_AT, offset)

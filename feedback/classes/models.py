@@ -1,4 +1,6 @@
 import secrets
+from decimal import Decimal
+from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
@@ -9,6 +11,8 @@ from django.utils.translation import gettext_lazy as _
 
 from feedback.accounts.models import User
 from feedback.analysis.kanji import LEVELS
+from feedback.analysis.levels import JLPT_LEVELS
+from feedback.classes.points import read_points
 
 MAX_ESSAY_LENGTH = 20_000
 
@@ -75,6 +79,9 @@ class Membership(models.Model):
         settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships"
     )
     joined_at = models.DateTimeField(auto_now_add=True)
+    # What the school's learning platform knows the student by. They open no account here.
+    email = models.EmailField(_("e-mail"), blank=True)
+    lms_id = models.CharField(_("LMS ID"), max_length=100, blank=True)
 
     class Meta:
         constraints = [
@@ -94,6 +101,24 @@ class Reveal(models.IntegerChoices):
     FIXES = 3, _("Underlines, hints and fixes")
 
 
+class Style(models.TextChoices):
+    POLITE = "polite", _("です・ます style")
+    PLAIN = "plain", _("Plain style")
+
+
+class Marking(models.TextChoices):
+    POINTS = "points", _("In points")
+    RUBRIC = "rubric", _("By a rubric")
+    NONE = "none", _("No marks")
+    TEXT = "text", _("As any text, as before")
+    """What 0.1.0 had. Only the assignments that have it are offered it."""
+
+
+class Criterion(NamedTuple):
+    name: str
+    points: int
+
+
 class Assignment(models.Model):
     classroom = models.ForeignKey(Classroom, models.CASCADE, related_name="assignments")
     title = models.CharField(_("title"), max_length=200)
@@ -104,6 +129,17 @@ class Assignment(models.Model):
     reveal = models.PositiveSmallIntegerField(
         _("what students see before your review"), choices=Reveal, default=Reveal.FIXES
     )
+    level = models.CharField(
+        _("level"), max_length=2, choices=[(n, f"JLPT {n}") for n in JLPT_LEVELS], blank=True
+    )
+    style = models.CharField(_("style"), max_length=10, choices=Style, blank=True)
+    target_grammar = models.JSONField(default=list, blank=True)
+    """Patterns as a textbook writes them, such as 〜てから."""
+    marking = models.CharField(_("marks"), max_length=10, choices=Marking, default=Marking.TEXT)
+    full_marks = models.PositiveSmallIntegerField(_("out of"), default=10)
+    """With a rubric, the sum of its points."""
+    rubric = models.JSONField(default=list, blank=True)
+    """The fields of each `Criterion`."""
     version = models.PositiveIntegerField(default=0)
     """Rises with each edit, so that two teachers cannot overwrite each other."""
     created_at = models.DateTimeField(auto_now_add=True)
@@ -113,6 +149,18 @@ class Assignment(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def criteria(self) -> list[Criterion]:
+        return [Criterion(*row) for row in self.rubric] if self.marking == Marking.RUBRIC else []
+
+    @property
+    def has_points(self) -> bool:
+        return self.marking in (Marking.POINTS, Marking.RUBRIC)
+
+    def points_of(self, mark: str) -> Decimal | None:
+        """None for a mark that was stored as text, and is no number of this assignment's."""
+        return read_points(mark, self.full_marks) if self.has_points else None
 
     @property
     def is_past_due(self) -> bool:

@@ -1,6 +1,7 @@
 """A student's way through a drill."""
 
 from django.db import transaction
+from django.db.models import F
 from django.utils import timezone
 
 from feedback.accounts.models import User
@@ -31,3 +32,23 @@ def finish_if_complete(attempt: Attempt) -> None:
         marks = list(attempt.answers.values_list("is_right", flat=True))
         attempt.score, attempt.out_of, attempt.finished_at = sum(marks), len(marks), timezone.now()
         attempt.save()
+
+
+@transaction.atomic
+def set_fixes(question: Question, add: str = "", remove: str = "") -> int:
+    """Change what a typed question accepts, and mark it again. Returns how many marks changed."""
+    # An answer that is being recorded holds this lock too.
+    Drill.objects.select_for_update().get(questions=question)
+    question.refresh_from_db(fields=["sentences"])
+    (line,) = question.lines
+    others = [fix for fix in (*line.fixes[1:], add) if fix and fix != remove]
+    line.fixes = list(dict.fromkeys([line.right, *others]))
+    question.set_lines([line])
+    question.save(update_fields=["sentences"])
+    changed = [a for a in question.answers.all() if a.is_right != is_right(question, a.given)]
+    for answer in changed:
+        Answer.objects.filter(pk=answer.pk).update(is_right=not answer.is_right)
+        # By one, since a finished score may count questions that have been withdrawn since.
+        finished = Attempt.objects.filter(answers=answer, finished_at__isnull=False)
+        finished.update(score=F("score") + (-1 if answer.is_right else 1))
+    return len(changed)

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain, count
 
 from django.db import transaction
 
+from feedback.classes.models import Classroom
 from feedback.drills.models import Drill, Question
 
 
@@ -44,10 +46,18 @@ def move(drill: Drill, question: Question, step: int) -> None:
         Question.objects.bulk_update(questions, ["position"])
 
 
+def unused_title(classroom: Classroom, title: str) -> str:
+    taken = set(classroom.drills.values_list("title", flat=True))
+    titles = chain([title], (f"{title[:190]} {number}" for number in count(2)))
+    return next(one for one in titles if one not in taken)
+
+
 @transaction.atomic
 def copy_of(drill: Drill, title: str) -> Drill:
     """Unpublished, so that a drill which has attempts can still be improved."""
-    copy = drill.classroom.drills.create(title=title, focus=drill.focus)
+    copy = drill.classroom.drills.create(
+        title=unused_title(drill.classroom, title), focus=drill.focus
+    )
     for question in drill.questions.prefetch_related("essays"):
         essays = list(question.essays.all())
         question.pk, question._state.adding, question.drill = None, True, copy

@@ -10,6 +10,7 @@ from corpus.text.readings import spell_in_kana
 from feedback.drills.asking import options_of
 from feedback.drills.lines import Line
 from feedback.drills.models import Kind, Question
+from feedback.drills.right_forms import other_right_forms
 
 
 def is_right(question: Question, given: list[str]) -> bool:
@@ -21,6 +22,10 @@ def is_right(question: Question, given: list[str]) -> bool:
 
 def repairs(line: Line, typed: str) -> bool:
     """In kana or kanji, at any width, and with as much of the sentence round it as was typed."""
+    return any(_repairs(one, typed) for one in (line, *other_right_forms(line)))
+
+
+def _repairs(line: Line, typed: str) -> bool:
     typed, before, after = plain(typed), plain(line.before), plain(line.after)
     starts = [n for n in range(len(typed)) if before.endswith(typed[:n])]
     ends = [n for n in range(1, len(typed) + 1) if after.startswith(typed[n:])]
@@ -32,9 +37,10 @@ def repairs(line: Line, typed: str) -> bool:
 
 
 def accepted_spellings(line: Line) -> list[str]:
-    """For a program that can only compare strings: each fix as it is, and in kana."""
-    in_kana = (_read(line, plain(fix))[0] for fix in line.fixes if has_kanji(fix))
-    return [word for word in dict.fromkeys([*line.fixes, *in_kana]) if word != line.marked]
+    """For a program that can only compare strings: each right form as it is, and in kana."""
+    fixes = [fix for one in (line, *other_right_forms(line)) for fix in one.fixes]
+    in_kana = (_read(line, plain(fix))[0] for fix in fixes if has_kanji(fix))
+    return [word for word in dict.fromkeys([*fixes, *in_kana]) if word != line.marked]
 
 
 def plain(text: str) -> str:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from feedback.classes.models import Classroom
 from feedback.drills.lines import Line
-from feedback.essays.models import Essay
+from feedback.essays.models import Essay, Flag
 
 MAX_QUESTIONS = 50
 
@@ -82,6 +82,10 @@ class Question(models.Model):
     """What a gap offers, in the order shown."""
     essays = models.ManyToManyField(Essay, related_name="drill_questions", blank=True)
     is_edited = models.BooleanField(default=False)
+    error = models.ForeignKey(Flag, models.SET_NULL, "questions", null=True, blank=True)
+    """The error that it asks about, whose own sentence the teacher may choose."""
+    is_ticked = models.BooleanField(default=False)
+    """The teacher has read its student's sentence, and lets the class see it."""
 
     class Meta:
         ordering = ["position", "pk"]
@@ -106,7 +110,12 @@ class Question(models.Model):
 
     @property
     def is_from_an_essay(self) -> bool:
-        return any(line.essay for line in self.lines if line.is_wrong or not self.is_list)
+        return any(line.essay for line in self.lines)
+
+    @property
+    def awaits_tick(self) -> bool:
+        """0.1.0 put students' sentences into drills unasked."""
+        return self.is_from_an_essay and not self.is_ticked
 
     def save_with_essays(self) -> None:
         """The links are how `forgetting` finds the question again."""

@@ -45,7 +45,7 @@ class QuestionResult:
     @property
     def mistyped(self) -> list[tuple[str, int]]:
         wrong = (answer.given[0] for answer in self.answers if not answer.is_right)
-        return Counter(plain(typed) or typed for typed in wrong).most_common(8)
+        return Counter(plain(typed) or typed for typed in wrong).most_common(30)
 
 
 @dataclass

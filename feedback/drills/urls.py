@@ -1,6 +1,6 @@
 from django.urls import path
 
-from feedback.drills.views import making, practising, questions, showing, taking
+from feedback.drills.views import making, practising, questions, results, showing, taking
 
 _QUESTION = "drills/<int:pk>/questions/<int:question_pk>/"
 
@@ -21,6 +21,8 @@ urlpatterns = [
     path(_QUESTION, taking.question, name="question"),
     path(_QUESTION + "edit/", questions.edit, name="edit_question"),
     path(_QUESTION + "replace/", questions.replace, name="replace_question"),
+    path(_QUESTION + "tick/", questions.tick, name="tick_question"),
+    path(_QUESTION + "accept/", results.accept, name="accept_answer"),
     path(_QUESTION + "move/", questions.move, name="move_question"),
     path(_QUESTION + "delete/", questions.delete, name="delete_question"),
     path("practice/", practising.practice, name="practice"),

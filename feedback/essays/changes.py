@@ -10,7 +10,7 @@ from feedback.classes.models import Reveal
 from feedback.essays.comparing import Comparison
 from feedback.essays.models import Draft, Verdict
 from feedback.essays.notes import Note, note_for
-from feedback.essays.spans import SpanSet
+from feedback.essays.spans import SpanSet, without_covered
 from feedback.essays.visibility import notes_on_draft
 
 State = Literal["fixed", "changed", "remains"]
@@ -43,18 +43,20 @@ def changes_in(draft: Draft, *, for_teacher: bool) -> Changes | None:
     earlier = draft.essay.drafts.filter(number__lt=draft.number).last()
     if not earlier:
         return None
-    errors_of = _errors_for_teacher if for_teacher else notes_on_draft
+    notes_of = _notes_for_teacher if for_teacher else notes_on_draft
+    before, now = ([note for note in notes_of(one) if note.is_error] for one in (earlier, draft))
     comparison = Comparison(earlier.text, draft.text)
-    flagged = SpanSet(draft.text, ((note.start, note.end) for note in errors_of(draft)))
-    outcomes = [_outcome(note, comparison, flagged) for note in errors_of(earlier)]
+    flagged = SpanSet(draft.text, ((note.start, note.end) for note in now))
+    outcomes = [_outcome(note, comparison, flagged) for note in before]
     return Changes(earlier, list(_passages(comparison)), outcomes)
 
 
-def _errors_for_teacher(draft: Draft) -> list[Note]:
+def _notes_for_teacher(draft: Draft) -> list[Note]:
     standing = Q(verdict=Verdict.ACCEPTED)
     if not draft.returned_at:
         standing |= Q(verdict=Verdict.OPEN, for_student=True)
-    return [note_for(flag, Reveal.FIXES) for flag in draft.flags.filter(standing)]
+    flags = without_covered(draft.text, draft.flags.filter(standing))
+    return [note_for(flag, Reveal.FIXES) for flag in flags]
 
 
 def _outcome(note: Note, comparison: Comparison, flagged: SpanSet) -> Outcome:

@@ -62,7 +62,12 @@ class ClassChecker:
 
     def findings(self, text: str, profile: str, peers: Peers | None = None) -> list[Finding]:
         found = check(text, profile, thresholds=self._lowered(profile), peers=peers)
-        rules = [rule for rule in self.class_rules if rule.rule_id not in self.switched_off]
+        rules = [
+            rule
+            for rule in self.class_rules
+            if rule.rule_id not in self.switched_off
+            and (profile == "teacher" or not rule.is_automatic)
+        ]
         if rules:
             found = class_findings(rules, text) + found
         dismissed = self._dismissed(context_of(text, f.start, f.end) for f in found)

@@ -33,6 +33,8 @@ def _words(stretch: str) -> list[Piece]:
     for word, reading in zip(words, spell_in_kana(words), strict=True):
         if pieces and pieces[-1][0].isdecimal() and has_kanji(word.surface):
             pieces[-1] = _counted(pieces[-1][0], word.surface)
+            if pieces[-1][1] == "いちにち" and pieces[-2:-1] and pieces[-2][0].endswith("月"):
+                pieces[-1] = pieces[-1][0], "ついたち"
         elif reading or not pieces:
             pieces.append((word.surface, reading))
         else:

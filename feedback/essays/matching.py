@@ -8,14 +8,17 @@ from typing import NamedTuple
 from corpus.text.folding import Folded, fold
 from corpus.text.morphology import split_words
 from corpus.text.sentences import after_last_mark, before_first_mark
-from corpus.text.spans import Span, overlap, smallest_edit
+from corpus.text.spans import Edit, Span, overlap, smallest_edit
+from feedback.analysis.compare import diagnose_edit
 from feedback.checker import CATEGORIES, Finding
+from feedback.checker.explanations.messages import explanation_of, instruction
 from feedback.essays.layout import as_read
 from feedback.essays.models import MAX_WORD_LENGTH, ClassRule
 
 _NEIGHBOURS = 2
 """The characters on each side that make a flag's context: about a word."""
 _WINDOW = 12
+_SENTENCE = 30
 _SHORT_HIRAGANA = re.compile("[ぁ-ゖ]{1,3}")
 _BRACKET = re.compile(r"[()《》\[\]【】〔〕〈〉<>{}]")
 
@@ -66,7 +69,7 @@ def class_findings(rules: Iterable[ClassRule], text: str) -> list[Finding]:
     """Those of longer rules come first. They may overlap."""
     by_words = {rule.wrong: rule for rule in rules}
     return [
-        _finding(by_words[wrong], *folded.original_span(start, start + len(wrong)))
+        _finding(by_words[wrong], folded, start)
         for wrong, folded in _readings(text, sorted(by_words, key=len, reverse=True))
         for start in _starts(wrong, folded.text)
         if _applies(by_words[wrong], folded.text, start)
@@ -93,22 +96,27 @@ def _applies(rule: ClassRule, text: str, start: int) -> bool:
     return {start, end} <= set(accumulate((len(word.surface) for word in words), initial=left))
 
 
-def _finding(rule: ClassRule, start: int, end: int) -> Finding:
+def _finding(rule: ClassRule, folded: Folded, place: int) -> Finding:
     category = CATEGORIES.get(rule.category, CATEGORIES["other"])
-    if rule.right:
-        message = f"Write {rule.right}, not {rule.wrong}."
-        message_ja = f"「{rule.wrong}」ではなく「{rule.right}」です。"
-    else:
-        message, message_ja = f"Leave out {rule.wrong}.", f"「{rule.wrong}」はいりません。"
+    wrong, right = (one[rule.lead : len(one) - rule.trail] for one in (rule.wrong, rule.right))
+    place += rule.lead
+    start, end = folded.original_span(place, place + len(wrong))
+    head, tail = (
+        folded.text[max(place - _SENTENCE, 0) : place],
+        folded.text[place + len(wrong) : place + len(wrong) + _SENTENCE],
+    )
+    kind, reason = diagnose_edit(head + right + tail, Edit(len(head), len(head + right), wrong))
+    told = instruction(category.id, wrong, right)
+    said = explanation_of([told, reason] if reason and kind == category.id else [told])
     return Finding(
         start=start,
         end=end,
-        replacement=rule.right,
+        replacement=right,
         rule=rule.rule_id,
         category=category.id,
         confidence=1,
-        message=rule.note or message,
-        message_ja=rule.note or message_ja,
+        message=rule.note or said.message,
+        message_ja=rule.note or said.message_ja,
         hint=category.hint,
         hint_ja=category.hint_ja,
         score=1,

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from corpus.text.spans import Span
 from feedback.checker import Finding
-from feedback.classes.models import Assignment, Classroom
+from feedback.classes.models import Assignment, Classroom, Criterion
 
 MAX_WORD_LENGTH = 100
 CLASS_RULE_PREFIX = "class-"
@@ -47,6 +47,11 @@ class Draft(models.Model):
     returned_at = models.DateTimeField(null=True, blank=True)
     comment = models.TextField(_("comment"), max_length=5000, blank=True)
     mark = models.CharField(_("mark"), max_length=20, blank=True)
+    """Points, as a plain number, or any text where the assignment is marked so."""
+    scores = models.JSONField(default=dict, blank=True)
+    """Points by the number of the rubric's criterion. Once it has all, `mark` is their sum."""
+    self_correction = models.BooleanField(default=False)
+    """It was returned with underlines and kinds only. The answers open with the next draft."""
     version = models.PositiveIntegerField(default=0)
     """Rises with each change of the review, so that two tabs cannot overwrite each other."""
 
@@ -64,6 +69,11 @@ class Draft(models.Model):
         if not self._state.adding and Draft.objects.filter(pk=self.pk).exclude(text=self.text):
             raise ValueError("The text of a submitted draft never changes.")
         super().save(*args, **kwargs)
+
+    @property
+    def scored_criteria(self) -> list[tuple[Criterion, str]]:
+        criteria = self.essay.assignment.criteria if self.essay.assignment else []
+        return [(one, self.scores.get(str(number), "")) for number, one in enumerate(criteria)]
 
 
 class Source(models.TextChoices):
@@ -103,6 +113,9 @@ class Flag(models.Model):
     source = models.CharField(max_length=10, choices=Source, default=Source.CHECKER)
     verdict = models.CharField(max_length=10, choices=Verdict, default=Verdict.OPEN)
     teacher_fix = models.TextField(null=True, blank=True)  # noqa: DJ001
+    teacher_reason = models.TextField(blank=True)
+    """Why `teacher_fix` is right, where a rule or the grammar says."""
+    teacher_reason_ja = models.TextField(blank=True)
     comment = models.TextField(max_length=2000, blank=True)
 
     class Meta:
@@ -141,13 +154,56 @@ class Flag(models.Model):
 
     @property
     def is_remark(self) -> bool:
-        """A teacher's note with no fix and no kind of error, which may well be praise."""
+        """A teacher's note with no fix and no kind of error. In 0.1.0, praise was stored so."""
         return (self.source, self.category, self.fix) == (Source.TEACHER, "other", None)
 
     @property
     def is_explained(self) -> bool:
         """The checker's reason is about its own fix, and misleads beside another."""
         return bool(self.message) and self.fix == self.replacement
+
+    @property
+    def reason(self) -> str:
+        return self.message if self.is_explained else self.teacher_reason
+
+    @property
+    def reason_ja(self) -> str:
+        return self.message_ja if self.is_explained else self.teacher_reason_ja
+
+
+class RemarkKind(models.TextChoices):
+    PRAISE = "praise", _("Praise")
+    QUESTION = "question", _("Question")
+
+
+class Remark(models.Model):
+    """A teacher's note that is no error. It may lie over flags, and is counted nowhere."""
+
+    draft = models.ForeignKey(Draft, models.CASCADE, related_name="remarks")
+    start = models.PositiveIntegerField()
+    end = models.PositiveIntegerField()
+    kind = models.CharField(max_length=10, choices=RemarkKind)
+    comment = models.TextField(max_length=2000, blank=True)
+
+    class Meta:
+        ordering = ["draft_id", "start", "pk"]
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(end__gt=models.F("start")), name="remark_span"
+            ),
+            models.UniqueConstraint(fields=["draft", "start", "end"], name="one_remark"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.kind} at {self.start}-{self.end}"
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.end
+
+    @property
+    def written(self) -> str:
+        return self.draft.text[self.start : self.end]
 
 
 # The models below are what a class's teachers have taught its checker, which every check reads.
@@ -197,6 +253,13 @@ class ClassRule(models.Model):
     right = models.CharField(_("right"), max_length=500, blank=True)
     category = models.CharField(_("kind of error"), max_length=40)
     note = models.TextField(_("reason"), max_length=2000, blank=True)
+    """Written for the whole class. A note on one student's error stays on its flag."""
+    is_automatic = models.BooleanField(default=False)
+    """It was made because the teacher repeated a correction. Only teachers see its flags."""
+    repeats = models.ManyToManyField(Flag, related_name="automatic_rules", blank=True)
+    # How many characters at each end of `wrong` and `right` are only neighbours of the error.
+    lead = models.PositiveSmallIntegerField(default=0)
+    trail = models.PositiveSmallIntegerField(default=0)
 
     class Meta:
         app_label = _CLASS_RULES_LABEL

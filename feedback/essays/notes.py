@@ -1,15 +1,17 @@
 """Errors as a student is shown them. A note holds nothing that its reader may not see."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import NamedTuple
 
 from django.utils.translation import get_language
 
 from feedback.checker import CATEGORIES, all_rules
 from feedback.classes.models import Reveal
 from feedback.essays.comparing import Comparison
-from feedback.essays.models import Flag, Verdict
+from feedback.essays.models import Flag, Remark, Verdict
 from feedback.essays.spans import excerpt
 
 _EXPLANATION_SENTENCE = re.compile(r".+?(?:\. |。|$)", re.DOTALL)
@@ -27,6 +29,7 @@ class Note:
     after: str
     category: str
     from_teacher: bool
+    is_error: bool = True
     changed: bool = False
     """The student has rewritten the place since, so it is listed and not underlined."""
     hint: str = ""
@@ -54,6 +57,7 @@ def note_for(flag: Flag, level: Reveal) -> Note:
         after=after,
         category=flag.category,
         from_teacher=flag.verdict == Verdict.ACCEPTED,
+        is_error=not flag.is_remark,
     )
     if level >= Reveal.HINTS:
         note = replace(note, hint=_hint(flag))
@@ -70,15 +74,30 @@ def moved(notes: Iterable[Note], comparison: Comparison) -> list[Note]:
     return sorted(result, key=lambda note: note.start)
 
 
-def marked(text: str, notes: Iterable[Note]) -> Iterator[tuple[str, Note | None]]:
-    """Pieces that join to give `text`, each with its note if it has one."""
+class Piece(NamedTuple):
+    words: str
+    note: Note | None
+    remark: Remark | None
+
+
+def marked(text: str, notes: Iterable[Note], remarks: Sequence[Remark] = ()) -> Iterator[Piece]:
+    """Pieces that join to give `text`. A note's words are never cut by a remark."""
+    remark_at: list[Remark | None] = [None] * len(text)
+    for remark in remarks:
+        remark_at[remark.start : remark.end] = [remark] * (remark.end - remark.start)
+
+    def plain(start: int, end: int) -> Iterator[Piece]:
+        for remark, run in groupby(range(start, end), key=remark_at.__getitem__):
+            places = list(run)
+            yield Piece(text[places[0] : places[-1] + 1], None, remark)
+
     place = 0
     for note in notes:
         if note.start >= place:
-            yield text[place : note.start], None
-            yield text[note.start : note.end], note
+            yield from plain(place, note.start)
+            yield Piece(text[note.start : note.end], note, remark_at[note.start])
             place = note.end
-    yield text[place:], None
+    yield from plain(place, len(text))
 
 
 def _hint(flag: Flag) -> str:
@@ -91,16 +110,16 @@ def _with_fix(note: Note, flag: Flag) -> Note:
     note = replace(note, shows_fix=not only_a_comment, fix=flag.fix, comment=flag.comment)
     if flag.fix is None and flag.teacher_fix is None:
         note = replace(note, alternatives=tuple(flag.alternatives))
-    if not flag.is_explained:
+    if not flag.reason:
         return note
     # Sentences that quote the fix wait with it, so that the reason leaves something to work out.
-    sentences = _EXPLANATION_SENTENCE.findall(_in_language(flag.message, flag.message_ja))
+    sentences = _EXPLANATION_SENTENCE.findall(_in_language(flag.reason, flag.reason_ja))
     telling = [sentence for sentence in sentences if flag.fix and flag.fix in sentence]
     return replace(
         note,
         reason="".join(sentence for sentence in sentences if sentence not in telling).strip(),
         fix_reason="".join(telling).strip(),
-        rule=flag.rule if flag.rule in all_rules() else "",
+        rule=flag.rule if flag.is_explained and flag.rule in all_rules() else "",
     )
 
 

@@ -49,6 +49,16 @@ def without_overlaps(text: str, flags: Iterable[_Found]) -> list[_Found]:
     return sorted(kept, key=lambda flag: flag.start)
 
 
+def without_covered(text: str, flags: Iterable[Flag]) -> list[Flag]:
+    """Less the undecided flags on words that the teacher has corrected in another way.
+
+    She has not rejected those, so they teach the checker nothing against their rules.
+    """
+    flags = list(flags)
+    corrected = SpanSet(text, (flag.span for flag in flags if flag.verdict == Verdict.ACCEPTED))
+    return [f for f in flags if f.verdict != Verdict.OPEN or not corrected.overlaps(*f.span)]
+
+
 def segments(text: str, flags: Iterable[Flag]) -> list[Segment]:
     """Pieces that join to give `text`. A rejected flag gives way to any other on its place."""
     pieces = []

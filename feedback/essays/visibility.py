@@ -1,5 +1,7 @@
 """What a student may see of the errors in their writing."""
 
+from django.db.models import Exists, F, OuterRef, QuerySet
+
 from feedback.classes.models import Reveal
 from feedback.essays.class_rules import ClassChecker, findings_for
 from feedback.essays.comparing import Comparison
@@ -14,7 +16,37 @@ def checker_level(essay: Essay) -> Reveal:
 
 
 def reveal_level(draft: Draft) -> Reveal:
-    return Reveal.FIXES if draft.returned_at else checker_level(draft.essay)
+    if not draft.returned_at:
+        return checker_level(draft.essay)
+    return Reveal.UNDERLINES if hides_answers(draft) else Reveal.FIXES
+
+
+def awaiting_revision(drafts: QuerySet[Draft]) -> QuerySet[Draft]:
+    """Those whose writers must still correct them. Who can no longer revise gets the answers."""
+    later = Draft.objects.filter(essay=OuterRef("essay"), number__gt=OuterRef("number"))
+    return drafts.filter(
+        ~Exists(later),
+        self_correction=True,
+        returned_at__isnull=False,
+        essay__assignment__classroom__archived=False,
+        essay__assignment__classroom__students=F("essay__student"),
+    )
+
+
+def hides_answers(draft: Draft) -> bool:
+    return draft.self_correction and awaiting_revision(Draft.objects.filter(pk=draft.pk)).exists()
+
+
+def corrections_to_hand_back(draft: Draft) -> list[Flag]:
+    """The accepted flags, for paper or a file that goes to the writer."""
+    accepted = [flag for flag in draft.flags.all() if flag.verdict == Verdict.ACCEPTED]
+    return list(map(without_answer, accepted)) if hides_answers(draft) else accepted
+
+
+def without_answer(flag: Flag) -> Flag:
+    """An unsaved copy with only its place and kind."""
+    kept = ("pk", "draft", "start", "end", "category", "verdict")
+    return Flag(**{name: getattr(flag, name) for name in kept})
 
 
 def visible_flags(draft: Draft) -> list[Flag]:
@@ -30,6 +62,7 @@ def visible_flags(draft: Draft) -> list[Flag]:
     for flag in flags:
         # The teacher's own words wait until the essay is returned.
         flag.teacher_fix, flag.comment, flag.verdict = None, "", Verdict.OPEN
+        flag.teacher_reason = flag.teacher_reason_ja = ""
     return flags
 
 
@@ -39,11 +72,13 @@ def last_returned(essay: Essay) -> Draft | None:
 
 def notes_on_draft(draft: Draft) -> list[Note]:
     """Until it is returned, a revision also shows the earlier corrections that it ignores."""
-    notes = [note_for(flag, reveal_level(draft)) for flag in visible_flags(draft)]
+    level = reveal_level(draft)
+    notes = [note_for(flag, level) for flag in visible_flags(draft)]
     if draft.returned_at:
         return notes
     earlier = draft.essay.drafts.filter(number__lt=draft.number, returned_at__isnull=False).last()
-    return [note for note in _with_review(earlier, draft.text, notes) if not note.changed]
+    notes = _with_review(earlier, draft.text, notes)
+    return [note for note in notes if note.is_error and not note.changed]
 
 
 def notes_for_revising(essay: Essay, text: str) -> list[Note]:

@@ -56,6 +56,8 @@ class ImportRow(models.Model):
     place = models.TextField()
     name = models.TextField(blank=True)
     username = models.TextField(blank=True)
+    email = models.TextField(blank=True)
+    lms_id = models.TextField(blank=True)
     text = models.TextField(blank=True)
     """Emptied once the row is done."""
     problem = models.TextField(blank=True)

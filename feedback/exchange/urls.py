@@ -1,6 +1,6 @@
 from django.urls import path
 
-from feedback.exchange.views import api, exports, imports, personal, tokens, uploading
+from feedback.exchange.views import api, exports, gradebook, imports, personal, tokens, uploading
 
 _CLASS = "classes/<int:pk>/"
 _ASSIGNMENT = "assignments/<int:pk>/"
@@ -24,6 +24,15 @@ urlpatterns = [
     path(f"{_ASSIGNMENT}tagged.txt", exports.assignment_sentences, _TAGGED, name="tagged"),
     path(f"{_CLASS}pairs.tsv", exports.class_sentences, _PAIRS, name="class_pairs"),
     path(f"{_CLASS}tagged.txt", exports.class_sentences, _TAGGED, name="class_tagged"),
+    path(f"{_CLASS}marks/", gradebook.gradebook, name="gradebook"),
+    path(f"{_CLASS}marks/all.csv", gradebook.download, {"program": ""}, name="gradebook_csv"),
+    path(
+        f"{_CLASS}marks/moodle.csv", gradebook.download, {"program": "Moodle"}, name="moodle_marks"
+    ),
+    path(
+        f"{_CLASS}marks/canvas.csv", gradebook.download, {"program": "Canvas"}, name="canvas_marks"
+    ),
+    path(f"{_CLASS}students/ids/", gradebook.identities, name="identities"),
     path("drafts/<int:pk>/returned.docx", exports.returned_essay, name="returned_essay"),
     path("account/data.zip", personal.my_data, name="my_data"),
     path("account/delete/", personal.delete_account, name="delete_account"),

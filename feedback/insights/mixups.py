@@ -24,8 +24,8 @@ KINDS = {
 MAX_SIDE = 12
 """The most rows, and the most columns, of a matrix."""
 
-# A teacher who adds a correction in haste leaves its kind as "other".
-_MAY_BE_PARTICLES = ("particle", "modifier", "other")
+# In 0.1.0, a teacher's own correction was of the kind "other" unless she chose one.
+_MAY_BE_PARTICLES = ("particle", "modifier", "extra-word", "other")
 _PARTICLES = ("", *"はがをにでへともやのか", "から", "まで", "より", "だけ", "しか", "など")
 
 Pair = tuple[str, str]

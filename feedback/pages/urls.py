@@ -17,5 +17,6 @@ CLASSES = [
     path(f"{_CLASS}members/<int:student_pk>/", students.student, name="student"),
     path(f"{_CLASS}assignments/new/", assignments.new_assignment, name="new_assignment"),
     path("assignments/<int:pk>/edit/", assignments.edit_assignment, name="edit_assignment"),
+    path("assignments/<int:pk>/copy/", assignments.copy_assignment, name="copy_assignment"),
     path("assignments/<int:pk>/delete/", assignments.delete_assignment, name="delete_assignment"),
 ]

@@ -7,24 +7,29 @@ refused if the value is now something else. Sent twice it does nothing more, and
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from corpus.text.spans import overlap
+from corpus.text.spans import Span
 from feedback.checker import CATEGORIES
-from feedback.classes.models import Classroom
+from feedback.classes.models import Assignment, Classroom
 from feedback.essays.matching import plain
-from feedback.essays.models import Draft, Flag, Source, Verdict
-from feedback.review import teaching
+from feedback.essays.models import Draft, Flag, RemarkKind, Source, Verdict
+from feedback.essays.spans import SpanSet
+from feedback.review import marks, teaching
 from feedback.review.errors import ReviewError, changed_elsewhere, unreadable
+from feedback.review.explaining import explain_fixes
 from feedback.review.forms import JudgementForm, NoteForm, cleaned
-from feedback.review.state import judgement_of, key_of
+from feedback.review.repeats import offer_repeats, withdraw_repeat
+from feedback.review.state import judgement_of, judgement_of_remark, key_of
 
-_OWN_KEY = re.compile(r"own-([0-9]{1,6})-([0-9]{1,6})")
+WORK_IT_OUT = ""
+"""In place of a category: the one that the fix shows."""
+_NEW_KEY = re.compile(r"(?:own|remark)-([0-9]{1,6})-([0-9]{1,6})")
 
 
 class Change(NamedTuple):
@@ -36,23 +41,38 @@ class Change(NamedTuple):
 
 def apply_changes(draft: Draft, classroom: Classroom, changes: Sequence[Change]) -> None:
     """All of them, or none."""
+    assignment = cast(Assignment, draft.essay.assignment)
     with _changing(draft):
         if draft.returned_at:
             raise ReviewError(_("This essay has been returned, so that was not saved."))
         flags = {key_of(flag): flag for flag in draft.flags.all()}
         touched = []
         for change in changes:
-            if change.key in NoteForm.base_fields:
-                _change_note(draft, change)
+            if change.key in NoteForm.base_fields or change.key.startswith(marks.SCORE):
+                marks.change_typed_value(draft, assignment, *change)
+            elif change.key.startswith("remark-"):
+                _change_remark(draft, change)
             elif flag := _change_flag(draft, flags.get(change.key), change):
                 touched.append((flag, change))
         if touched:
-            _settle_neighbours(draft, classroom, [flag for flag, _change in touched])
-        for flag, change in touched:
-            _teach(classroom, flag, change.before or {}, change.after or {})
+            _follow_up(draft, classroom, touched)
 
 
-def return_draft(draft: Draft, version: int) -> None:
+def _follow_up(draft: Draft, classroom: Classroom, touched: list[tuple[Flag, Change]]) -> None:
+    flags = [flag for flag, _change in touched]
+    _settle_neighbours(draft, classroom, flags)
+    without_kind = {
+        flag for flag, change in touched if change.after and not change.after["category"]
+    }
+    explain_fixes(draft, flags, without_kind)
+    stored = draft.flags.in_bulk([flag.pk for flag in flags if flag.pk])
+    for flag, change in touched:
+        _teach(classroom, stored.get(flag.pk, flag), change.before or {}, change.after or {})
+    for flag in stored.values():
+        offer_repeats(classroom, flag)
+
+
+def return_draft(draft: Draft, version: int, self_correction: bool = False) -> None:
     """Only the review that the teacher saw is returned."""
     with _changing(draft):
         if draft.returned_at:
@@ -63,7 +83,8 @@ def return_draft(draft: Draft, version: int) -> None:
         elif draft.version != version:
             raise changed_elsewhere()
         else:
-            Draft.objects.filter(pk=draft.pk).update(returned_at=timezone.now())
+            stored = Draft.objects.filter(pk=draft.pk)
+            stored.update(returned_at=timezone.now(), self_correction=self_correction)
 
 
 def take_back(draft: Draft) -> None:
@@ -78,40 +99,61 @@ def _changing(draft: Draft) -> Iterator[None]:
     """Locks the draft, reads it afresh, and raises its stored version."""
     with transaction.atomic():
         draft.refresh_from_db(
-            fields=["version", "returned_at", "comment", "mark"],
+            fields=["version", "returned_at", "comment", "mark", "scores"],
             from_queryset=Draft.objects.select_for_update(),
         )
         Draft.objects.filter(pk=draft.pk).update(version=F("version") + 1)
         yield
 
 
-def _change_note(draft: Draft, change: Change) -> None:
-    text = cleaned(NoteForm, {change.key: change.after})[change.key]
-    if getattr(draft, change.key) not in (change.before, text):
+def _change_remark(draft: Draft, change: Change) -> None:
+    start, end = _span_of(draft, change.key)
+    remark = draft.remarks.filter(start=start, end=end).first()
+    before, after = _judgement(change.before), _judgement(change.after)
+    if (remark and judgement_of_remark(remark)) not in (before, after):
         raise changed_elsewhere()
-    Draft.objects.filter(pk=draft.pk).update(**{change.key: text})
+    if after is None:
+        draft.remarks.filter(start=start, end=end).delete()
+    elif after["category"] not in RemarkKind.values:
+        raise unreadable()
+    else:
+        fields = {"kind": after["category"], "comment": after["comment"]}
+        draft.remarks.update_or_create(start=start, end=end, defaults=fields)
 
 
 def _change_flag(draft: Draft, flag: Flag | None, change: Change) -> Flag | None:
     """The flag, if this changed it."""
     before, after = _judgement(change.before), _judgement(change.after)
     now = judgement_of(flag) if flag else None
-    if now not in (before, after):
+    if not (_is_same(now, before) or _is_same(now, after)):
         raise changed_elsewhere()
+    stands = now and after and all(now[name] == after[name] for name in ("verdict", "fix"))
+    if flag and flag.teacher_fix is not None and not stands:
+        withdraw_repeat(flag)
+        flag.teacher_reason = flag.teacher_reason_ja = ""
     if after is None:
         if flag and flag.source == Source.CHECKER:
             raise unreadable()
         if flag:
             flag.delete()
         return flag
-    flag = flag or _new_flag(draft, change.key)
+    if not flag:
+        start, end = _span_of(draft, change.key)
+        flag = Flag(draft=draft, source=Source.TEACHER, start=start, end=end, category="other")
     # A flag may keep a category that the checker no longer has.
-    if after["category"] not in (*CATEGORIES, flag.category):
+    if after["category"] not in (*CATEGORIES, flag.category, WORK_IT_OUT):
         raise ReviewError(_("Kind of error: choose one from the list."))
     flag.verdict, flag.teacher_fix = after["verdict"], after["fix"]
-    flag.category, flag.comment = after["category"], after["comment"]
+    flag.category, flag.comment = after["category"] or flag.category, after["comment"]
     flag.save()
     return flag
+
+
+def _is_same(stored: dict[str, Any] | None, sent: dict[str, Any] | None) -> bool:
+    """The page may not yet have heard which category was worked out."""
+    if stored and sent and sent["category"] == WORK_IT_OUT:
+        return stored == sent | {"category": stored["category"]}
+    return stored == sent
 
 
 def _judgement(value: Any) -> dict[str, Any] | None:
@@ -122,20 +164,20 @@ def _judgement(value: Any) -> dict[str, Any] | None:
     return judgement | {"fix": None} if value.get("fix") is None else judgement
 
 
-def _new_flag(draft: Draft, key: str) -> Flag:
-    match = _OWN_KEY.fullmatch(key)
+def _span_of(draft: Draft, key: str) -> Span:
+    match = _NEW_KEY.fullmatch(key)
     if not match or not int(match[1]) < int(match[2]) <= len(draft.text):
         raise ReviewError(_("Select the wrong words in the essay first."))
-    return Flag(draft=draft, source=Source.TEACHER, start=int(match[1]), end=int(match[2]))
+    return int(match[1]), int(match[2])
 
 
 def _settle_neighbours(draft: Draft, classroom: Classroom, changed: list[Flag]) -> None:
-    spans = [flag.span for flag in changed]
+    spans = SpanSet(draft.text, (flag.span for flag in changed))
     places = draft.flags.values_list("pk", "start", "end")
     near = draft.flags.filter(
-        pk__in=[pk for pk, start, end in places if any(overlap((start, end), s) for s in spans)]
+        pk__in=[pk for pk, start, end in places if spans.overlaps(start, end)]
     )
-    if near.exclude(verdict=Verdict.REJECTED).filter(teaching.lies_under_another()).exists():
+    if near.filter(teaching.lies_under_a_correction(), verdict=Verdict.ACCEPTED).exists():
         raise ReviewError(_("That overlaps another flag. Edit or reject the other one first."))
     teaching.remember_verdicts(classroom, near)
 
@@ -150,8 +192,10 @@ def _teach(classroom: Classroom, flag: Flag, before: dict[str, Any], after: dict
 
     if all(before.get(name) == after.get(name) for name in ("is_rule", "fix")):
         return
-    if before.get("is_rule") and (rule := classroom.class_rules.filter(wrong=words).first()):
+    rules = classroom.class_rules.filter(is_automatic=False)
+    if before.get("is_rule") and (rule := rules.filter(wrong=words).first()):
         teaching.delete_class_rule(rule)
     if after.get("is_rule"):
         right = flag.written if flag.fix is None else flag.fix
-        teaching.add_class_rule(classroom, flag.written, right, flag.category, flag.comment)
+        # The flag's note was written for one student, and classmates see a rule's.
+        teaching.add_class_rule(classroom, flag.written, right, flag.category, note="")

@@ -4,12 +4,14 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from feedback.classes.models import MAX_ESSAY_LENGTH
 from feedback.essays.models import Verdict
 from feedback.review.errors import ReviewError, unreadable
 from feedback.ui.categories import LISTED_CATEGORIES
 from feedback.ui.forms import WritingField
 from feedback.ui.templatetags.ui import category_name
 
+MAX_TYPED = 2 * MAX_ESSAY_LENGTH
 _JAPANESE = {"lang": "ja", "autocomplete": "off"}
 
 
@@ -34,8 +36,8 @@ def _exact_text(label: Any, max_length: int) -> forms.CharField:
 
 class JudgementForm(forms.Form):
     verdict = forms.ChoiceField(choices=Verdict.choices)
-    fix = _exact_text(_("Fix"), 500)
-    category = forms.CharField(label=_("Kind of error"))
+    fix = _exact_text(_("Fix"), MAX_TYPED)
+    category = forms.CharField(label=_("Kind of error"), required=False)
     comment = _exact_text(_("Note"), 2000)
 
 
@@ -46,6 +48,18 @@ class NoteForm(forms.Form):
 
 class VersionForm(forms.Form):
     version = forms.IntegerField(min_value=0)
+    self_correction = forms.BooleanField(required=False)
+
+
+class TypingForm(forms.Form):
+    start = forms.IntegerField(min_value=0)
+    end = forms.IntegerField(min_value=1)
+    before = _exact_text(_("Corrected text"), MAX_TYPED)
+    after = _exact_text(_("Corrected text"), MAX_TYPED)
+
+
+class CopyForm(forms.Form):
+    copy = WritingField(label=_("Corrected text"), max_length=MAX_TYPED)
 
 
 class SettleForm(forms.Form):

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from django.db import transaction
 from django.db.models import F
 
+from feedback.checker import Rule, all_rules
 from feedback.classes.models import Assignment
 from feedback.essays.matching import plain
 from feedback.essays.models import Draft, Flag, Source, Verdict
 from feedback.essays.spans import excerpt
 from feedback.review.state import is_sure
-from feedback.review.teaching import lies_under_another, remember_verdicts
+from feedback.review.teaching import lies_under_a_correction, remember_verdicts
 
 _REACH = 30
 
@@ -35,6 +36,12 @@ class Group(NamedTuple):
     def is_sure(self) -> bool:
         return any(is_sure(line.flag) for line in self.lines)
 
+    @property
+    def rule(self) -> Rule | None:
+        """What the lines share, if their words differ."""
+        is_mixed = len({_words_of(line.flag) for line in self.lines}) > 1
+        return all_rules()[self.flag.rule] if is_mixed else None
+
 
 def line_of(flag: Flag) -> Line:
     before, _written, after = excerpt(flag.draft.text, flag.start, flag.end, _REACH)
@@ -42,14 +49,28 @@ def line_of(flag: Flag) -> Line:
 
 
 def groups_of(flags: Iterable[Flag]) -> list[Group]:
-    """Two or more flags with the same words and the same fix. The largest group comes first."""
-    lines: dict[tuple[str, str | None], list[Line]] = {}
+    """Two or more flags with the same words and fix, or of one rule. The sure and large lead."""
+    by_words: dict[tuple[str, str | None], list[Line]] = {}
     for flag in flags:
         if flag.source == Source.CHECKER and flag.teacher_fix is None and not flag.comment:
-            fix = flag.fix and plain(flag.fix)
-            lines.setdefault((plain(flag.written), fix), []).append(line_of(flag))
+            by_words.setdefault(_words_of(flag), []).append(line_of(flag))
+    lines: dict[object, list[Line]] = {}
+    for words, same in by_words.items():
+        lines.setdefault(_lesson_of(same[0].flag) or words, []).extend(same)
     groups = [Group(same) for same in lines.values() if len(same) > 1]
-    return sorted(groups, key=lambda group: -len(group.lines))
+    return sorted(groups, key=lambda group: (not group.is_sure, -len(group.lines)))
+
+
+def _words_of(flag: Flag) -> tuple[str, str | None]:
+    return plain(flag.written), flag.fix and plain(flag.fix)
+
+
+def _lesson_of(flag: Flag) -> tuple[str, str, bool] | None:
+    """Its rule, unless that flags errors with nothing in common. Doubtful flags stay apart."""
+    rule = all_rules().get(flag.rule)
+    if rule is None or flag.fix is None or rule.family in ("tagger", "opinions"):
+        return None
+    return rule.id, flag.category, is_sure(flag)
 
 
 def settle(assignment: Assignment, ids: list[int], before: str, after: str) -> list[int]:
@@ -63,7 +84,7 @@ def settle(assignment: Assignment, ids: list[int], before: str, after: str) -> l
         locked = list(drafts.select_for_update().order_by("pk").values_list("pk", flat=True))
         movable = flags.filter(draft__in=locked, verdict=before, teacher_fix=None, comment="")
         if after != Verdict.REJECTED:
-            movable = movable.filter(~lies_under_another())
+            movable = movable.filter(~lies_under_a_correction())
         moved_ids = list(movable.values_list("pk", flat=True))
         moved = Flag.objects.filter(pk__in=moved_ids)
         moved.update(verdict=after)

@@ -15,7 +15,8 @@ from feedback.training.tuning.retuning import Observation, lowest_thresholds
 MAX_DRAFTS = 2000
 """The newest reviewed drafts that count."""
 MAX_RECHECKED = 12_000
-"""Characters, in all the drafts that are checked again. It keeps Retune to seconds."""
+"""Characters, in all the drafts that are checked again. It keeps this to seconds."""
+_WIDE = ("rewrite", "word-order")
 
 
 class Judged(NamedTuple):
@@ -45,18 +46,24 @@ def _is_added_error(flag: Flag) -> bool:
 
 def _judge(flag: Flag, score: float, weight: float = 1) -> Judged:
     """A flag that the teacher replaced with a correction of their own still found an error."""
-    is_error = flag.verdict == Verdict.ACCEPTED or any(
-        _is_added_error(other) and overlap(flag.span, other.span)
-        for other in flag.draft.flags.all()
-    )
+    is_error = flag.verdict == Verdict.ACCEPTED or _is_corrected(flag)
     return Judged(flag, Observation(flag.rule, score, is_error, weight))
 
 
 def _verdicts(drafts: list[Draft]) -> Iterator[Judged]:
     for draft in drafts:
         for flag in draft.flags.all():
-            if flag.verdict != Verdict.OPEN and flag.score is not None:
+            if flag.score is not None and (flag.verdict != Verdict.OPEN or _is_corrected(flag)):
                 yield _judge(flag, flag.score)
+
+
+def _is_corrected(flag: Flag) -> bool:
+    """A rewrite or a move covers right words too, and so says nothing of a flag under it."""
+    return any(
+        _is_added_error(other) and overlap(flag.span, other.span)
+        for other in flag.draft.flags.all()
+        if other.category not in _WIDE
+    )
 
 
 def _near_misses(drafts: list[Draft]) -> Iterator[Judged]:
@@ -96,7 +103,9 @@ def _sample(drafts: list[Draft], room: int) -> list[Draft]:
 
 
 def _unraised(draft: Draft, thresholds: dict[str, float]) -> Iterator[tuple[Flag, float]]:
-    raised = [f.span for f in draft.flags.all() if f.source == Source.CHECKER]
+    raised = [
+        f.span for f in draft.flags.all() if f.source == Source.CHECKER or f.category in _WIDE
+    ]
     for finding in check(draft.text, "teacher", thresholds=thresholds):
         if not any(overlap(finding.span, span) for span in raised):
             yield Flag.from_finding(draft, finding), finding.score

@@ -8,6 +8,7 @@ from feedback.classes.models import Assignment
 from feedback.essays.class_rules import ClassChecker
 from feedback.essays.models import Draft, Flag, Verdict
 from feedback.essays.progress import latest_drafts
+from feedback.review.teaching import lies_under_a_correction
 
 
 def queued_drafts(assignment: Assignment) -> QuerySet[Draft]:
@@ -28,7 +29,8 @@ def next_waiting(draft: Draft, assignment: Assignment) -> int | None:
 def undecided_flags(assignment: Assignment, drafts: Sequence[Draft]) -> list[Flag]:
     """Those of the unreturned drafts that still need a verdict, in the drafts' order."""
     waiting = {draft.pk: draft for draft in drafts if not draft.returned_at}
-    flags = list(Flag.objects.filter(draft__in=list(waiting), verdict=Verdict.OPEN))
+    undecided = Flag.objects.filter(draft__in=list(waiting), verdict=Verdict.OPEN)
+    flags = list(undecided.filter(~lies_under_a_correction()))
     for flag in flags:
         flag.draft = waiting[flag.draft_id]
     silenced = ClassChecker(assignment.classroom).silenced(flags)

@@ -1,16 +1,19 @@
 """A review as the page's script holds it.
 
-`values` is what a teacher can change, by key: "comment", "mark", "flag-ID" for a checker's flag,
-and "own-START-END" for a teacher's. The page can name the last before the server has stored it.
+`values` is what a teacher can change, by key: "comment", "mark", "score-N" for a criterion,
+"flag-ID" for a checker's flag, "own-START-END" for a teacher's, and "remark-START-END" for praise
+or a question. The page can name the last two before the server has stored them.
 """
 
-from typing import Any
+from typing import Any, cast
 
 from feedback.checker import all_rules
 from feedback.checker.opinions.findings import UNUSUAL
+from feedback.classes.models import Assignment
 from feedback.essays.class_rules import ClassChecker
 from feedback.essays.matching import plain
-from feedback.essays.models import CLASS_RULE_PREFIX, Draft, Flag, Source
+from feedback.essays.models import CLASS_RULE_PREFIX, Draft, Flag, Remark, Source
+from feedback.review.marks import typed_values
 from feedback.ui.templatetags.ui import localised
 
 SURE_FROM = 0.8
@@ -39,13 +42,22 @@ def judgement_of(flag: Flag) -> dict[str, Any]:
     }
 
 
+def judgement_of_remark(remark: Remark) -> dict[str, Any]:
+    """In a flag's shape, so that the page can treat the two alike."""
+    return {"verdict": "accepted", "fix": None, "category": remark.kind, "comment": remark.comment}
+
+
 def review_state(draft: Draft, checker: ClassChecker) -> dict[str, Any]:
     # Read before the flags, so that the version is never newer than what the teacher sees.
-    draft.refresh_from_db(fields=["version", "returned_at", "comment", "mark"])
+    draft.refresh_from_db(fields=["version", "returned_at", "comment", "mark", "scores"])
     flags = list(draft.flags.all())
-    fixes = {rule.wrong: rule.right for rule in checker.class_rules}
+    fixes = {rule.wrong: rule.right for rule in checker.class_rules if not rule.is_automatic}
     allowed = set(checker.allowed_words)
-    values: dict[str, Any] = {"comment": draft.comment, "mark": draft.mark}
+    values: dict[str, Any] = {**typed_values(draft, cast(Assignment, draft.essay.assignment))}
+    for remark in draft.remarks.all():
+        values[f"remark-{remark.start}-{remark.end}"] = judgement_of_remark(remark)
+    repeated = set(draft.flags.exclude(automatic_rules=None).values_list("pk", flat=True))
+    automatic = {rule.rule_id for rule in checker.class_rules if rule.is_automatic}
     for flag in flags:
         words = plain(flag.written)
         values[key_of(flag)] = judgement_of(flag) | {
@@ -56,7 +68,13 @@ def review_state(draft: Draft, checker: ClassChecker) -> dict[str, Any]:
         "version": draft.version,
         "returned": draft.returned_at is not None,
         "values": values,
-        "findings": {key_of(f): _finding(f) for f in flags if f.source == Source.CHECKER},
+        "findings": {
+            key_of(flag): _finding(flag) | {"isOffer": flag.rule in automatic}
+            for flag in flags
+            if flag.source == Source.CHECKER
+        },
+        "reasons": {key_of(f): localised(f, "teacher_reason") for f in flags if f.teacher_reason},
+        "repeated": [key_of(flag) for flag in flags if flag.pk in repeated],
     }
 
 

@@ -18,19 +18,23 @@ from feedback.essays.models import (
     Source,
     Verdict,
 )
-from feedback.essays.spans import without_overlaps
+from feedback.essays.spans import SpanSet, without_overlaps
 from feedback.review.errors import ReviewError
 
 MAX_ALLOWED_WORDS = 5000
 MAX_CLASS_RULES = 1000
 
 
-def lies_under_another() -> Exists:
-    """For a query of flags: one that is not rejected covers some of the same words."""
+def lies_under_another(verdicts: Sequence[str] = (Verdict.OPEN, Verdict.ACCEPTED)) -> Exists:
+    """For a query of flags: one with such a verdict covers some of the same words."""
     others = Flag.objects.filter(
         draft=OuterRef("draft"), start__lt=OuterRef("end"), end__gt=OuterRef("start")
     )
-    return Exists(others.exclude(pk=OuterRef("pk")).exclude(verdict=Verdict.REJECTED))
+    return Exists(others.exclude(pk=OuterRef("pk")).filter(verdict__in=verdicts))
+
+
+def lies_under_a_correction() -> Exists:
+    return lies_under_another([Verdict.ACCEPTED])
 
 
 def remember_verdicts(classroom: Classroom, flags: QuerySet[Flag]) -> None:
@@ -63,6 +67,8 @@ def add_class_rule(classroom: Classroom, wrong: str, right: str, category: str, 
         raise ReviewError(_("A class rule needs a fix that differs from the wrong words."))
     if classroom.class_rules.count() >= MAX_CLASS_RULES:
         raise ReviewError(_("A class can have %(most)d rules.") % {"most": MAX_CLASS_RULES})
+    for automatic in classroom.class_rules.filter(wrong=wrong, is_automatic=True):
+        delete_class_rule(automatic)
     rule, is_new = classroom.class_rules.get_or_create(
         wrong=wrong, defaults={"right": right, "category": category, "note": note}
     )
@@ -73,6 +79,20 @@ def add_class_rule(classroom: Classroom, wrong: str, right: str, category: str, 
             _("This class already has the rule %(rule)s. Delete it on the Rules page first.")
             % {"rule": rule}
         )
+
+
+def add_automatic_rule(rule: ClassRule) -> ClassRule | None:
+    """The stored rule, unless the class has no room, or has made its own for these words."""
+    rules = rule.classroom.class_rules
+    if rules.count() >= MAX_CLASS_RULES:
+        return None
+    fields = ("right", "category", "is_automatic", "lead", "trail")
+    stored, is_new = rules.get_or_create(
+        wrong=rule.wrong, defaults={name: getattr(rule, name) for name in fields}
+    )
+    if is_new:
+        _flag_waiting_drafts(stored)
+    return stored if stored.is_automatic and stored.right == rule.right else None
 
 
 def delete_class_rule(rule: ClassRule) -> None:
@@ -105,9 +125,10 @@ def _flag_waiting_drafts(rule: ClassRule) -> None:
     new = []
     for draft in _waiting_drafts(rule.classroom).exclude(checked_at=None).prefetch_related("flags"):
         findings = class_findings([rule], draft.text)
-        found = [Flag.from_finding(draft, finding, for_student=True) for finding in findings]
-        # Rejected flags may lie under others, which must keep their whole places.
-        old = sorted(draft.flags.all(), key=lambda flag: flag.verdict == Verdict.REJECTED)
-        kept = without_overlaps(draft.text, [*old, *found])
-        new += [flag for flag in kept if flag.pk is None]
+        taken = SpanSet(draft.text, (flag.span for flag in draft.flags.all()))
+        new += [
+            Flag.from_finding(draft, finding, for_student=not rule.is_automatic)
+            for finding in without_overlaps(draft.text, findings)
+            if not taken.overlaps(*finding.span)
+        ]
     Flag.objects.bulk_create(new)

@@ -10,6 +10,7 @@ urlpatterns = [
     path("assignments/<int:pk>/print/", printing.print_assignment, name="print_assignment"),
     path("drafts/<int:pk>/review/", drafts.review, name="review"),
     path("drafts/<int:pk>/review/changes/", drafts.change, name="change"),
+    path("drafts/<int:pk>/review/work-out/", drafts.work_out, name="work_out"),
     path("drafts/<int:pk>/return/", drafts.return_draft, name="return"),
     path("drafts/<int:pk>/take-back/", drafts.take_back, name="take_back"),
     path("drafts/<int:pk>/print/", printing.print_draft, name="print"),

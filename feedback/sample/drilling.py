@@ -11,6 +11,7 @@ from feedback.drills.attempts import record_answer
 from feedback.drills.making.focus import Focus
 from feedback.drills.making.generating import generate_drill
 from feedback.drills.models import Answer, Drill, Question
+from feedback.drills.ticking import tick
 
 _CHANCE_OF_RIGHT = 0.7
 
@@ -21,6 +22,7 @@ def add_taken_drill(assignment: Assignment, students: Sequence[User], when: date
     focus = Focus(assignment=assignment.pk)
     if not (drill := generate_drill(assignment.classroom, focus, assignment.title, rng)):
         return
+    _tick_a_sentence(drill)
     Drill.objects.filter(pk=drill.pk).update(created_at=when, published_at=when)
     questions = list(drill.questions.all())
     for student in students:
@@ -30,6 +32,12 @@ def add_taken_drill(assignment: Assignment, students: Sequence[User], when: date
     drill.attempts.update(started_at=taken)
     drill.attempts.filter(finished_at__isnull=False).update(finished_at=taken)
     Answer.objects.filter(attempt__drill=drill).update(answered_at=taken)
+
+
+def _tick_a_sentence(drill: Drill) -> None:
+    question = drill.questions.exclude(error=None).first()
+    if question:
+        tick(drill, question, is_wanted=True)
 
 
 def _reply(question: Question, rng: random.Random) -> list[str]:

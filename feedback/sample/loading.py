@@ -10,7 +10,7 @@ from typing import Any
 from django.utils import timezone
 
 from feedback.accounts.models import User
-from feedback.classes.models import Assignment, Classroom
+from feedback.classes.models import Assignment, Classroom, Marking
 from feedback.essays.models import Essay
 from feedback.essays.submitting import submit
 from feedback.sample.drilling import add_taken_drill
@@ -61,7 +61,13 @@ def _evening(classroom: Classroom) -> datetime:
 def _add_assignment(classroom: Classroom, table: dict[str, Any]) -> tuple[Assignment, datetime]:
     due = _evening(classroom) + timedelta(days=table["due_in_days"])
     assignment = classroom.assignments.create(
-        title=table["title"], prompt=table["prompt"], min_length=80, max_length=300, due_at=due
+        title=table["title"],
+        prompt=table["prompt"],
+        min_length=80,
+        max_length=300,
+        due_at=due,
+        marking=Marking.POINTS,
+        target_grammar=table.get("grammar", []),
     )
     classroom.assignments.filter(pk=assignment.pk).update(created_at=due - timedelta(days=7))
     return assignment, due

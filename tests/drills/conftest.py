@@ -2,6 +2,7 @@ import random
 import re
 
 import pytest
+from django.urls import reverse
 from django.utils import timezone
 
 from feedback.drills.asking import options_of
@@ -63,8 +64,8 @@ def make(classroom):
 
 
 @pytest.fixture
-def drill(essays, make):
-    return make()
+def drill(essays, make, tick_all):
+    return tick_all(make())
 
 
 @pytest.fixture
@@ -85,3 +86,17 @@ def reply():
         return values if right else values[:1]
 
     return reply
+
+
+@pytest.fixture
+def tick_all(client_of, teacher):
+    """`tick_all(drill)` lets the class see every student's sentence that the drill offers."""
+
+    def tick_all(drill):
+        client = client_of(teacher)
+        for question in drill.questions.exclude(error=None):
+            url = reverse("drills:tick_question", args=[drill.pk, question.pk])
+            client.post(url, {"own": "on"})
+        return drill
+
+    return tick_all

@@ -18,7 +18,13 @@ BANK = [item for category in drill_categories() for item in bank_of(category)]
 
 
 def test_it_covers_every_category_that_one_sentence_can_show():
-    assert set(CATEGORIES) - set(drill_categories()) == {"style", "unusual", "other"}
+    assert set(CATEGORIES) - set(drill_categories()) == {
+        "style",
+        "unusual",
+        "other",
+        "punctuation",
+        "rewrite",
+    }
     assert len(BANK) >= 400
     assert min(len(bank_of(category)) for category in drill_categories()) >= 18
 
@@ -84,3 +90,7 @@ def test_length_and_position_give_nothing_away(kind):
     assert gain_from(min, rows) < 0.07
     places = Counter(place for lengths, place in rows if len(lengths) == 4)
     assert max(places.values()) / places.total() < 0.31
+
+
+def test_every_sentence_can_be_a_gap_with_three_or_four_options():
+    assert [item.sentence for item in BANK if len(item.wrongs) < 2] == []

@@ -11,7 +11,8 @@ from feedback.drills.asking import options_of
 from feedback.drills.making.bank import bank_of, drill_categories
 from feedback.drills.making.composing import LENGTH_SLACK, LONG_LIST, SHORT_LIST
 from feedback.drills.making.focus import LEVELS, Focus
-from feedback.drills.making.generating import new_questions
+from feedback.drills.making.generating import new_questions, question_on
+from feedback.drills.making.material import own_sentences
 from feedback.drills.models import Kind
 from feedback.essays.models import Draft, Essay
 
@@ -55,6 +56,7 @@ WRONG = {
     *(sentence for marked in FAIR for sentence in with_one_error(marked)),
     *(item.before + wrong + item.after for item in BANK for wrong in item.wrongs),
 }
+WRITTEN = {error[1] for marked in FAIR for error in ERROR.finditer(marked)}
 ESSAYS = st.lists(
     st.tuples(
         st.lists(st.sampled_from(FAIR + NEVER), min_size=3, max_size=10),
@@ -74,7 +76,7 @@ def check_question(question):
         assert [line.is_wrong for line in lines] == [True]
     elif question.kind == Kind.GAP:
         assert keys == 1
-        assert 2 <= len(set(question.options)) == len(options) <= 4
+        assert 3 <= len(set(question.options)) == len(options) <= 4
         filled = {lines[0].before + option.text + lines[0].after for option in options}
         assert filled & RIGHT == {str(lines[0])}
     else:
@@ -83,6 +85,24 @@ def check_question(question):
         assert all(line.marked.endswith(question.form) for line in lines)
         lengths = sorted(len(str(line)) for line in lines)
         assert max(lengths[1] - lengths[0], lengths[-1] - lengths[-2]) <= LENGTH_SLACK
+
+
+def check_moved(question):
+    """Its right answer is a built-in sentence or the word alone, and its error is a known one."""
+    for line in question.lines:
+        assert line.corrected in RIGHT or "「" in line.before
+        assert not line.is_wrong or str(line) in WRONG or line.marked in WRITTEN
+
+
+def with_own_sentences(classroom, questions):
+    """As if the teacher ticked them all."""
+    offers = own_sentences(classroom, [q.error_id for q in questions if q.error_id])
+    for index, question in enumerate(questions):
+        if question.error_id in offers:
+            beside = questions[:index] + questions[index + 1 :]
+            own = question_on(offers[question.error_id], question, beside, own=True)
+            questions[index] = own or question
+    return questions
 
 
 def test_every_drill_is_fair(classroom, enrol, reviewed):
@@ -112,11 +132,16 @@ def test_every_drill_is_fair(classroom, enrol, reviewed):
                     allowed.add(draft.essay_id)
             focus = Focus(level=level, category=category)
             questions = new_questions(classroom, focus, random.Random(seed), count)
+            assert not any(question.is_from_an_essay for question in questions)
+            assert {question.kind for question in questions} <= set(LEVELS[level])
+            for question in questions:
+                check_moved(question)
+            questions = with_own_sentences(classroom, questions)
             transaction.set_rollback(True)
         assert len(questions) <= count
         for question in questions:
-            assert question.kind in LEVELS[level]
-            check_question(question)
+            if question.is_from_an_essay or not question.error_id:
+                check_question(question)
         lines = [line for question in questions for line in question.lines]
         assert len({line.corrected for line in lines}) == len(lines)
         assert {line.essay for line in lines} <= allowed

@@ -34,9 +34,17 @@ def stored():
 
 
 @pytest.fixture
-def drill(essays, make):
-    """Its first question has Anna's error among Ben's sentences."""
-    return make(wrong="って", right="て")
+def drill(essays, make, tick_all):
+    """Its first question has Anna's error beside a sentence of Ben's, as 0.1.0 made them."""
+    drill = tick_all(make(wrong="って", right="て"))
+    question = drill.questions.first()
+    lines = question.lines
+    right = next(line for line in lines if not line.is_wrong)
+    right.before, right.marked, right.after = "学校へ", "行って", "、漢字を勉強しました。"
+    right.essay = essays[1].pk
+    question.set_lines(lines)
+    question.save_with_essays()
+    return drill
 
 
 @pytest.mark.parametrize("writer", [0, 1])

@@ -58,6 +58,6 @@ def test_a_drill_is_made_edited_published_taken_and_read(
     expect(desk.locator(".question").first).to_contain_text("0 of 1 right")
     with desk.expect_download() as download:
         desk.get_by_role("link", name="Moodle XML").click()
-    assert download.value.suggested_filename == "Our common errors.xml"
+    assert download.value.suggested_filename == "Our common errors_ Te-form.xml"
     desk.get_by_role("link", name="Worksheet").click()
     expect(desk.get_by_text("Answer key")).to_be_visible()

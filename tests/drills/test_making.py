@@ -22,13 +22,13 @@ def press(client_of, teacher, classroom):
     return lambda **fields: client_of(teacher).post(url, fields, follow=True)
 
 
-def test_one_wrong_use_stands_among_the_classs_right_uses(essays, make):
-    question = make(level="beginner", wrong="って", right="て").questions.first()
+def test_one_wrong_use_stands_among_built_in_right_uses(essays, make, tick_all):
+    question = tick_all(make(level="beginner", wrong="って", right="て")).questions.first()
     assert strip_tags(prompt_of(question)) == "Choose the one sentence that uses って wrongly."
     (wrong,) = (line for line in question.lines if line.is_wrong)
     assert wrong.bracketed == "黒いねこはソファーで[寝って]います。"
     assert wrong.reason == "寝る is a ru-verb: drop る and add て."
-    assert essays[1].pk in {line.essay for line in question.lines}
+    assert [line for line in question.lines if line.essay] == [wrong]
 
 
 def test_a_small_class_gets_a_whole_drill_of_every_kind(drill):
@@ -48,9 +48,9 @@ def test_distractors_begin_with_what_learners_wrote(reviewed, student, classmate
     assert {"読んで", "読いて", "読むて"} < set(options)
 
 
-def test_the_other_errors_of_a_sentence_are_corrected_first(reviewed, student, make):
+def test_the_other_errors_of_a_sentence_are_corrected_first(reviewed, student, make, tick_all):
     reviewed(student, TWO_ERRORS)
-    line = make(category="te-form", level="repair").questions.first().lines[0]
+    line = tick_all(make(category="te-form", level="repair")).questions.first().lines[0]
     assert line.bracketed == "朝早く[起きって]、でんしゃに乗りました。"
 
 
@@ -91,28 +91,30 @@ def test_a_sentence_with_an_unsettled_flag_is_left_out(reviewed, student, change
     assert Material([draft]).by_flag == {}
 
 
-def test_a_sentence_with_an_error_that_the_teacher_missed_is_left_out(reviewed, student, make):
+def test_a_sentence_with_an_error_that_the_teacher_missed_is_left_out(
+    reviewed, student, make, tick_all
+):
     reviewed(
         student,
         "赤いバスを乗って、動物園へ行きました。昼まで<寝って/寝て/te-form>、ほうしをかぶります。",
     )
-    text = shown(make(length=20))
+    text = shown(tick_all(make(length=20)))
     assert "赤いバス" not in text
     assert "昼まで" not in text
 
 
-def test_a_revision_does_not_stand_beside_its_first_draft(reviewed, student, make):
+def test_a_revision_does_not_stand_beside_its_first_draft(reviewed, student, make, tick_all):
     reviewed(student, "黒いねこはソファーで<寝って/寝て/te-form>います。")
     reviewed(student, "その黒い猫はソファーで寝ています。")
-    assert shown(make(length=30)).count("黒い") == 1
+    assert shown(tick_all(make(length=30))).count("黒い") == 1
 
 
-def test_the_checkers_own_flags_make_questions(essay, make):
+def test_the_checkers_own_flags_make_questions(essay, make, tick_all):
     draft = submit(essay, "あついので、白いほうしをかぶります。", "key")
     draft.flags.exclude(replacement=None).update(verdict=Verdict.ACCEPTED)
     draft.returned_at = draft.submitted_at
     draft.save()
-    line = make(level="repair").questions.first().lines[0]
+    line = tick_all(make(level="repair")).questions.first().lines[0]
     assert line.bracketed == "あついので、白い[ほうし]をかぶります。"
 
 

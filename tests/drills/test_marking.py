@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -54,3 +56,38 @@ def test_a_typed_fix(question, typed, is_right):
 @given(st.text(max_size=30))
 def test_text_without_the_word_is_never_right(typed):
     assert not repairs(COME, typed.replace("て", ""))
+
+
+@pytest.mark.parametrize(
+    ("shown", "fix", "right", "wrong"),
+    [
+        (
+            "きのうは[いそがしいでした]。",
+            "いそがしかった",
+            ["いそがしかったです"],
+            ["いそがしいです"],
+        ),
+        (
+            "へやは[きれくなかった]です。",
+            "きれいじゃなかった",
+            [
+                "きれいではありませんでした",
+                "きれいではなかった",
+                "へやはきれいじゃありませんでした。",
+            ],
+            ["きれいではありません", "きれいでした"],
+        ),
+        (
+            "あまり[高いじゃない]。",
+            "高くない",
+            ["たかくありません", "高くないです"],
+            ["高くなかった"],
+        ),
+        ("肉は[食べるません]。", "食べません", ["たべないです", "食べない"], ["食べます"]),
+        ("[飲みた]ジュースは甘い。", "飲んだ", [], ["飲みました"]),
+    ],
+)
+def test_every_form_with_the_same_meaning_is_right(shown, fix, right, wrong):
+    before, marked, after = re.split(r"[\[\]]", shown)
+    line = Line(before=before, marked=marked, after=after, fixes=[fix])
+    assert [typed for typed in right + wrong if repairs(line, typed)] == right

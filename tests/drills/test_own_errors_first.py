@@ -13,9 +13,8 @@ def test_a_like_sentence_from_the_bank_does_not_crowd_out_an_error(
     errors = [
         (sentence[:-1], corrected(sentence, *rest)[:-1], rest[-1]) for sentence, *rest in FAIR
     ]
-    returned_draft(student, "".join(sentence for sentence, *_ in FAIR), *errors)
-    expected = {corrected(*error).removeprefix("それから、") for error in FAIR}
+    draft = returned_draft(student, "".join(sentence for sentence, *_ in FAIR), *errors)
+    expected = {flag.pk for flag in draft.flags.all()}
     for seed in range(160, 175):
         questions = new_questions(classroom, Focus(), random.Random(seed), 15)
-        shown = {line.corrected for one in questions for line in one.lines if line.essay}
-        assert shown == expected, seed
+        assert {question.error_id for question in questions} - {None} == expected, seed

@@ -50,3 +50,23 @@ def test_later_essays_are_compared(make, reviewed, student, classmate, errors, d
     reviewed(student, essay(40))  # a revision, which does not count
     (trend,) = Results(drill).trends()
     assert (trend.before.errors, trend.after.errors, trend.direction) == (8, errors, direction)
+
+
+def test_accepting_another_answer_marks_everyone_again(
+    published, student, classmate, reply, client_of, teacher
+):
+    typed = published.questions.filter(kind="repair").first()
+    for taker, answer in ((student, "べつの答え"), (classmate, "べつの答え。")):
+        for question in published.questions.all():
+            given = [answer] if question == typed else reply(question)
+            record_answer(published, taker, question, given)
+    url = reverse("drills:accept_answer", args=[published.pk, typed.pk])
+    for data, score in (
+        ({"answer": typed.lines[0].marked}, 9),
+        ({"answer": "べつの答え"}, 10),
+        ({"answer": "べつの答え"}, 10),
+        ({"withdraw": typed.lines[0].right}, 10),
+        ({"withdraw": "べつの答え"}, 9),
+    ):
+        client_of(teacher).post(url, data)
+        assert [attempt.score for attempt in published.attempts.all()] == [score] * 2

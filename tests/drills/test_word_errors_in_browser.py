@@ -55,10 +55,10 @@ def mends(flag, error):
 def add_correction(page, sentence, wrong, right, category):
     start = ESSAY.index(sentence) + sentence.index(wrong)
     page.evaluate(SELECT, [start, start + len(wrong)])
-    press(page, "Select words to correct or comment")
+    press(page, "Note on words")
     editor = page.locator("#editor")
-    expect(editor.get_by_label("Fix")).to_have_value(wrong)
-    editor.get_by_label("Fix").fill(right)
+    expect(editor.get_by_label("Fix", exact=True)).to_have_value(wrong)
+    editor.get_by_label("Fix", exact=True).fill(right)
     editor.get_by_label("Kind of error").select_option(category)
     press(page, "Save")
     expect(editor).to_be_hidden()
@@ -126,6 +126,10 @@ def test_each_kind_goes_through_review_into_a_fair_drill(
     desk.goto(reverse("drills:list", args=[classroom.pk]))
     desk.get_by_label("Questions", exact=True).select_option("15")
     click(desk.get_by_role("button", name="Make a drill", exact=True).first)
+    for number in range(desk.get_by_label("It says nothing private").count()):
+        with desk.expect_navigation():
+            desk.get_by_label("It says nothing private").nth(number).click()
+        wait_until_ready(desk)
     press(desk, "Publish to the class")
     expect(desk.get_by_text("Published", exact=True)).to_be_visible()
     drill = Drill.objects.get()

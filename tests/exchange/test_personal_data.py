@@ -108,8 +108,8 @@ def test_a_student_deletes_themselves_once_their_class_is_over(
 def test_a_deleted_students_sentences_leave_the_sample_drill(db):
     classroom = load_demo("sample")
     questions = classroom.drills.get().questions
+    assert questions.exclude(essays=None).exists()
     before = questions.count()
-    assert before
     for student in classroom.students.all():
         erase(student)
     assert questions.count() < before

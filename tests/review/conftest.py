@@ -76,3 +76,16 @@ def judge(send, edit):
         flag.refresh_from_db()
 
     return judge
+
+
+@pytest.fixture
+def work_out(post, send):
+    """Sends some typing and then the changes that it comes to, as the page does."""
+
+    def work_out(draft, **typed):
+        found = post("work_out", draft, json=typed).json()
+        if found.get("changes"):
+            return send(draft, *found["changes"]).json() | found
+        return found
+
+    return work_out

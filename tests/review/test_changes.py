@@ -90,9 +90,8 @@ def test_a_revised_essay_cannot_be_taken_back(post, draft):
         ("own-2-2", {}, "Select the wrong words"),
         ("own-0-999", {}, "Select the wrong words"),
         ("flag-987654", {}, "Select the wrong words"),
-        ("own-0-5", {}, "overlaps another"),
         ("own-0-2", {"category": "nonsense"}, "Kind of error"),
-        ("own-0-2", {"fix": "あ" * 501}, "Fix: Ensure"),
+        ("own-0-2", {"fix": "あ" * 40_001}, "Fix: Ensure"),
         ("own-0-2", {"comment": "\0"}, "Null characters"),
         ("own-0-2", {"comment": "\ud83d"}, "could not be read"),
         ("own-2-3", {"is_rule": True}, "too short"),
@@ -104,6 +103,17 @@ def test_a_bad_flag_is_refused_with_its_cause(send, own, draft, key, fields, pro
     reply = send(draft, change).json()
     assert problem in reply["problem"]
     assert (draft.flags.count(), reply["state"]["version"]) == (2, 0)
+
+
+@pytest.mark.parametrize(("verdict", "status"), [("open", 200), ("accepted", 422)])
+def test_a_correction_may_lie_over_an_undecided_flag_but_not_an_accepted_one(
+    send, own, draft, verdict, status
+):
+    draft.flags.update(verdict=verdict)
+    response = send(draft, own(draft, "ねこは寝っ", "いぬ"))
+    assert response.status_code == status
+    assert ("overlaps another" in response.json().get("problem", "")) == (status == 422)
+    assert {flag.verdict for flag in draft.flags.filter(source="checker")} == {verdict}
 
 
 @pytest.mark.parametrize("body", ["{", "[]", {"changes": 3}, {"changes": [1]}, {"changes": [{}]}])

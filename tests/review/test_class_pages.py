@@ -96,3 +96,21 @@ def test_a_finished_queue_leads_to_the_next_one(get, returned_draft, student, as
 def test_the_retune_preview_can_be_opened_again(get, classroom):
     assert get("retune", classroom).status_code == 200
     assert not classroom.tunings.exists()
+
+
+def test_shared_errors_are_grouped_by_rule_as_well_as_by_words(
+    flagged, student, classmate, assignment, client_of, teacher
+):
+    te, odd = {"rule": "verb-te"}, {"rule": "likely-word"}
+    flagged(
+        student,
+        "寝って、飲みて、あか。",
+        ("寝って", "寝て", te),
+        ("飲みて", "飲んで", te),
+        ("あか", "赤", odd),
+    )
+    flagged(classmate, "寝って、しろ。", ("寝って", "寝て", te), ("しろ", "白", odd))
+    page = client_of(teacher).get(reverse("review:groups", args=[assignment.pk]))
+    (group,) = page.context["groups"]
+    assert [line.flag.written for line in group.lines] == ["寝って", "寝って", "飲みて"]
+    assert "→ 飲んで" in page.text

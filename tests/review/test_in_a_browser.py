@@ -196,7 +196,7 @@ def test_the_why_panel_gives_the_evidence(review, draft):
     page = review(draft)
     press(page, "w")
     expect(page.locator(".why:visible dd")).to_have_text(
-        ["a-rule", "× 100", "× 1,000", "0.90", "0.30"]
+        ["a-rule", "× 100", "× 1,000", "90%", "30%"]
     )
 
 

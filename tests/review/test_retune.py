@@ -95,7 +95,7 @@ def test_a_preview_applies_only_to_its_class_and_to_what_was_in_force(
     assert "could not be read" in post("apply_tuning", second, proposal=proposal).text
     retune()
     for route in ("apply_tuning", "undo_tuning", "reset_tuning"):
-        assert "changed elsewhere" in post(route, classroom, proposal=proposal).text
+        assert "adjusted elsewhere" in post(route, classroom, proposal=proposal).text
     post("reset_tuning", classroom, current=classroom.tunings.get().pk)
     assert count(LATER_DIALECT, classroom) == count(LATER_DIALECT, None)
 
@@ -103,11 +103,11 @@ def test_a_preview_applies_only_to_its_class_and_to_what_was_in_force(
 def test_the_rules_page_retunes_undoes_and_switches(open_page, teacher, reviewed, classroom):
     page = open_page(teacher, reverse("review:rules", args=[classroom.pk]))
     expect(page.locator(".rule-table tbody tr").first).to_contain_text("0%")
-    press(page, "Retune")
+    press(page, "Adjust to my marking")
     before, after = page.get_by_role("row", name="False flags").locator("td").all_inner_texts()
     assert int(after) < int(before)
     assert_accessible(page)
-    press(page, "Use these thresholds")
+    press(page, "Make these changes")
     expect(page.locator(".rule-table tbody tr").first).to_contain_text("default")
     press(page, "Undo")
     expect(page.get_by_text("as they were before")).to_be_visible()

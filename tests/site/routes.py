@@ -80,6 +80,8 @@ _CLASSES = [
     get("classes:edit_assignment", "assignment", TEACHER),
     get("classes:delete_assignment", "assignment", TEACHER),
     post("classes:delete_assignment", "assignment", TEACHER, data="essays=2"),
+    get("classes:copy_assignment", "assignment", TEACHER),
+    post("classes:copy_assignment", "assignment", TEACHER, data="classroom=$classroom"),
     get("classes:picture", "assignment", MEMBERS),
     get("classes:projector", "classroom", TEACHER),
     get("classes:qr", "classroom", TEACHER),
@@ -110,6 +112,7 @@ _ESSAYS = [
 _ACCEPT = """{"changes": [{"key": "flag-$flag",
     "before": {"verdict": "open", "category": "te-form"},
     "after": {"verdict": "accepted", "category": "te-form"}}]}"""
+_TYPED = '{"start": 0, "end": 1, "before": "=", "after": "あ"}'
 _SETTLE = '{"flags": [$flag], "before": "open", "after": "accepted"}'
 
 _REVIEW = [
@@ -120,6 +123,7 @@ _REVIEW = [
     get("review:review", "draft", TEACHER),
     get("review:review", "returned", TEACHER),
     post("review:change", "draft", TEACHER, 200, data=_ACCEPT),
+    post("review:work_out", "draft", TEACHER, 200, data=_TYPED),
     post("review:return", "draft", TEACHER, 200, data='{"version": 0}'),
     post("review:take_back", "returned", TEACHER),
     get("review:print", "returned", TEACHER | WRITER),
@@ -160,6 +164,8 @@ _DRILLS = [
     get("drills:edit_question", "unpublished new_question", TEACHER),
     post("drills:edit_question", "drill 0", TEACHER, 409, data="text=$markup"),
     post("drills:replace_question", "unpublished new_question", TEACHER),
+    post("drills:tick_question", "unpublished new_question", TEACHER, data="own=on"),
+    post("drills:accept_answer", "drill typed_question", TEACHER, data="answer=$markup"),
     post("drills:move_question", "unpublished new_question", TEACHER),
     post("drills:delete_question", "unpublished new_question", TEACHER),
     get("drills:practice", "", SIGNED_IN, writes="drills_card drills_question"),
@@ -185,6 +191,7 @@ _INSIGHTS = [
     get("reading:words", "classroom", TEACHER, data="q=$markup"),
     get("reading:words", "classroom", TEACHER, data="word=焼く/動詞"),
     get("reading:essay_words", "draft", TEACHER),
+    get("reading:aims", "draft", TEACHER),
     get("reading:clauses", "draft", TEACHER),
     get("reading:kanji", "draft", TEACHER),
     post("reading:correct_kanji", "draft", TEACHER, 200, data="reading=まち&chosen=町"),
@@ -207,6 +214,12 @@ _EXCHANGE = [
     post("exchange:delete_import", "imported", TEACHER),
     get("exchange:slips", "imported", TEACHER),
     get("exchange:downloads", "assignment", TEACHER),
+    get("exchange:gradebook", "classroom", TEACHER),
+    get("exchange:gradebook_csv", "classroom", TEACHER),
+    get("exchange:moodle_marks", "classroom", TEACHER),
+    get("exchange:canvas_marks", "classroom", TEACHER),
+    get("exchange:identities", "classroom", TEACHER),
+    post("exchange:identities", "classroom", TEACHER, 200, data="email-$student=$markup"),
     get("exchange:marks", "assignment", TEACHER),
     get("exchange:errors", "assignment", TEACHER),
     get("exchange:returned_essays", "assignment", TEACHER),

@@ -49,6 +49,7 @@ def _add_people(school, name):
     for classroom in (school.classroom, school.archived):
         classroom.teachers.add(school.teacher, school.co_teacher)
         classroom.students.add(school.student, school.classmate)
+    school.classroom.memberships.filter(student=school.student).update(lms_id=MARKUP)
     school.code = school.classroom.join_code
     school.invitation_token = invite(school.teacher, typed("Ito"), school.classroom).split("/")[-2]
     school.invitation = school.teacher.invitations.get()
@@ -57,12 +58,19 @@ def _add_people(school, name):
 
 
 def _add_writing(school):
-    earlier = school.classroom.assignments.create(title=typed("夏休み"))
+    rubric = {"marking": "rubric", "rubric": [[typed("内容"), 10]]}
+    earlier = school.classroom.assignments.create(title=typed("夏休み"), **rubric)
     first = _hand_in(earlier.essays.create(student=school.student), EARLIER, Verdict.ACCEPTED)
-    first.returned_at = timezone.now()
+    first.returned_at, first.mark, first.scores = timezone.now(), "8", {"0": "8"}
     first.save()
     school.assignment = school.classroom.assignments.create(
-        title=typed(LONG_WORD), prompt=typed("週末の話"), min_length=20, due_at=timezone.now()
+        title=typed(LONG_WORD),
+        prompt=typed("週末の話"),
+        min_length=20,
+        due_at=timezone.now(),
+        level="N5",
+        style="polite",
+        target_grammar=["〜ている", MARKUP],
     )
     Picture.objects.create(
         assignment=school.assignment, content_type="image/png", description=typed("A cat")
@@ -78,6 +86,7 @@ def _add_writing(school):
         source=Source.TEACHER,
         verdict=Verdict.ACCEPTED,
     )
+    school.returned.remarks.create(start=0, end=30, kind="praise", comment=typed("Good"))
     school.returned.comment, school.returned.mark = typed("いいですね。"), MARKUP
     school.returned.returned_at = timezone.now()
     school.returned.save()

@@ -2,11 +2,11 @@
 
 from corpus.files.plain import TextError
 from corpus.text.spans import apply_edits
-from feedback.analysis.compare.explaining import explain_edit
+from feedback.analysis.compare.explaining import diagnose_edit, explain_edit
 from feedback.analysis.compare.merging import find_edits
 from feedback.checker import Finding
 
-__all__ = ["MAX_LENGTH", "RULE", "compare", "explain_edit", "find_edits"]
+__all__ = ["MAX_LENGTH", "RULE", "compare", "diagnose_edit", "find_edits"]
 
 MAX_LENGTH = 100_000
 """Of each text, in characters."""

@@ -82,7 +82,19 @@ def _split(block: Block) -> Iterator[Block]:
     while cut := _first_cut(block.old, block.new):
         first, block = _cut(block, *cut)
         yield first
-    yield block
+    yield _particle_alone(block)
+
+
+def _particle_alone(block: Block) -> Block:
+    """The analyser takes a misspelt particle into the next word, as with お食べました."""
+    run, old, new = block
+    if len(old) != 1 or len(new) != 2 or not new[0].is_particle:
+        return block
+    particle = old[0].text.removesuffix(new[1].text)
+    if len(particle) != 1 or particle in (old[0].text, new[0].text):
+        return block
+    run = run._replace(end=run.start + 1, new_end=new[1].start)
+    return Block(run, [old[0]._replace(text=particle)], new[:1])
 
 
 def _cut(block: Block, count: int, new_count: int) -> tuple[Block, Block]:

@@ -33,10 +33,14 @@ _REACH = 6
 
 
 def explain_edit(corrected: str, undo: Edit) -> Explanation:
-    """`undo` turns the corrected text back into what was written at one place."""
-    kind, reason = _kind_and_reason(place_of(corrected, undo))
+    kind, reason = diagnose_edit(corrected, undo)
     told = instruction(kind, undo.replacement, corrected[undo.start : undo.end])
     return explanation_of([told, reason] if reason else [told])
+
+
+def diagnose_edit(corrected: str, undo: Edit) -> tuple[str, Reason | None]:
+    """`undo` turns the corrected text back into what was written at one place."""
+    return _kind_and_reason(place_of(corrected, undo))
 
 
 @lru_cache(maxsize=1000)

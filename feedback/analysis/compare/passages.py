@@ -80,12 +80,12 @@ def _cuts(old: str, new: str) -> list[tuple[int, int]]:
     if len(ends) == len(new_ends) and _correspond(old, ends, new, new_ends):
         return [(0, 0), *zip(ends[:-1], new_ends[:-1], strict=True), (len(old), len(new))]
     # Unlike Indel's, this alignment needs no more memory than its texts.
-    steps = Levenshtein.opcodes(old, new).as_list()
-    starts, closed, new_closed = [step[1] for step in steps], set(ends), set(new_ends)
+    steps = list(Levenshtein.opcodes(old, new))
+    starts, closed, new_closed = [step.src_start for step in steps], set(ends), set(new_ends)
     cuts = [(0, 0)]
     for end in sorted({*ends, *range(_LONGEST, len(old), _LONGEST)} - {len(old)}):
-        _tag, start, _end, new_start, new_end = steps[bisect_right(starts, end - 1) - 1]
-        place = min(new_start + end - start, new_end)
+        step = steps[bisect_right(starts, end - 1) - 1]
+        place = min(step.dest_start + end - step.src_start, step.dest_end)
         is_shared = end in closed and place in new_closed and cuts[-1][1] < place < len(new)
         if is_shared or end - cuts[-1][0] >= _LONGEST:
             cuts.append((end, place))

@@ -29,14 +29,20 @@ def ra_less_potentials(sentence: Sentence, vocabulary: Vocabulary) -> Iterator[C
             yield Candidate(all_rules()["ra-less-potential"], place, place, "ら", score=SCORE)
 
 
-def mixed_style(sentences: Sequence[Sentence]) -> dict[int, Candidate]:
-    """By index, the few sentences that end in the other style than the rest. Speech is exempt."""
+def own_endings(sentences: Sequence[Sentence]) -> dict[int, Ending]:
+    """By index, how the writer's own sentences end. Quoted speech has its own style."""
     endings = {}
     depth = 0
     for index, sentence in enumerate(sentences):
         depth = max(depth + sentence.text.count("「") - sentence.text.count("」"), 0)
         if not depth and (ending := final_ending(sentence)):
             endings[index] = ending
+    return endings
+
+
+def mixed_style(sentences: Sequence[Sentence]) -> dict[int, Candidate]:
+    """By index, the few sentences that end in the other style than the rest."""
+    endings = own_endings(sentences)
     polite = {index for index, ending in endings.items() if ending.is_polite}
     fewer = min(endings.keys() - polite, polite, key=len)
     if len(endings) < _MIN_SENTENCES or 3 * len(fewer) > len(endings):

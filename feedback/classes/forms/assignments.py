@@ -3,17 +3,20 @@ from typing import Any
 
 from django import forms
 from django.db import transaction
-from django.db.models import F
+from django.db.models import F, QuerySet
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from feedback.classes import pictures
-from feedback.classes.models import MAX_ESSAY_LENGTH, Assignment, Picture
+from feedback.classes.forms.aims import AimsFields
+from feedback.classes.forms.marking import MarkingFields
+from feedback.classes.models import MAX_ESSAY_LENGTH, Assignment, Classroom, Picture
 from feedback.ui.forms import WritingField
 
 _DUE_YEARS = range(2000, 2101)
 
 
-class AssignmentForm(forms.ModelForm):
+class AssignmentForm(AimsFields, MarkingFields):
     """Use it with the class's time zone active."""
 
     prompt = WritingField(
@@ -36,7 +39,16 @@ class AssignmentForm(forms.ModelForm):
 
     class Meta:
         model = Assignment
-        fields = ["title", "prompt", "min_length", "max_length", "due_at", "reveal"]
+        fields = [
+            "title",
+            "prompt",
+            "min_length",
+            "max_length",
+            "due_at",
+            "reveal",
+            "level",
+            "style",
+        ]
         widgets = {
             "title": forms.TextInput({"lang": "ja"}),
             "due_at": forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M"),
@@ -107,3 +119,28 @@ class AssignmentForm(forms.ModelForm):
                 content_type=pictures.CONTENT_TYPE,
             )
         stored.update(description=given["description"])
+
+
+class CopyForm(forms.Form):
+    classroom: "forms.ModelChoiceField[Classroom]" = forms.ModelChoiceField(
+        None, label=_("Copy it to"), empty_label=None
+    )
+
+    def __init__(self, data: QueryDict | None, classrooms: QuerySet[Classroom]) -> None:
+        super().__init__(data)
+        field: Any = self.fields["classroom"]
+        field.queryset = classrooms
+
+    @transaction.atomic
+    def copy(self, assignment: Assignment) -> Assignment:
+        """With all but its essays and its due date."""
+        left_out = ("id", "classroom", "due_at", "version", "created_at")
+        fields = (field.name for field in Assignment._meta.fields if field.name not in left_out)
+        copy = Assignment.objects.create(
+            classroom=self.cleaned_data["classroom"],
+            **{name: getattr(assignment, name) for name in fields},
+        )
+        for picture in Picture.objects.filter(assignment=assignment):
+            picture.pk, picture.assignment = None, copy
+            picture.save(force_insert=True)
+        return copy

@@ -4,6 +4,8 @@ from django import template
 from django.http.request import split_domain_port
 
 from feedback.classes.access import teaches
+from feedback.classes.models import Assignment
+from feedback.classes.points import show_points
 
 register = template.Library()
 register.filter(teaches)
@@ -17,3 +19,14 @@ def is_loopback(host: str) -> bool:
     except ValueError:
         return name == "localhost"
     return address.is_loopback or address.is_unspecified
+
+
+@register.filter
+def mark_in(mark: str, assignment: Assignment | None) -> str:
+    """8 becomes 8 / 10. A mark that was stored as text stays as it is."""
+    points = assignment.points_of(mark) if assignment else None
+    return (
+        mark
+        if assignment is None or points is None
+        else f"{show_points(points)} / {assignment.full_marks}"
+    )

@@ -75,7 +75,7 @@ class FocusForm(forms.Form):
         given = self.cleaned_data
         assignment = given["draft"].essay.assignment if given["draft"] else given["assignment"]
         words = [assignment, given["category"] and category_name(given["category"])]
-        return ": ".join(str(word)[:150] for word in words if word) or str(_("Our common errors"))
+        return ": ".join(str(word)[:140] for word in words if word) or str(_("Our common errors"))
 
 
 class TitleForm(forms.ModelForm):

@@ -9,6 +9,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from feedback.drills.lines import Line
+from feedback.drills.making.composing import FEWEST_OPTIONS
 from feedback.drills.marking import plain
 from feedback.drills.models import Kind, Question
 from feedback.ui.templatetags.ui import localised
@@ -104,6 +105,10 @@ class QuestionForm(forms.Form):
         words, old = self.cleaned_data[f"words-{row}"], self._old[row]
         if plain(line.marked) in map(plain, words):
             self.add_error(f"words-{row}", _("This is the same as the part in brackets."))
+        if self.question.kind == Kind.GAP and len(words) < FEWEST_OPTIONS - 1:
+            self.add_error(
+                f"words-{row}", _("Give at least two, or a guess is right half the time.")
+            )
         line.number, line.essay = row + 1, old.essay if old else None
         line.fixes = [] if self.question.kind == Kind.GAP else words
         reason = self.cleaned_data[f"reason-{row}"].replace("\r\n", "\n")

@@ -9,6 +9,7 @@ from corpus.text.spans import common_ends, overlap
 from feedback.analysis.phrases import Phrase, kana_word_round, phrases_of
 from feedback.essays.layout import without_layout
 from feedback.essays.models import Draft, Flag, Verdict
+from feedback.essays.spans import without_covered
 
 SPELLING = ("voicing", "spelling", "katakana")
 _LONGEST = 200
@@ -48,7 +49,7 @@ class Reviewed:
 
 
 def reviewed_sentences(draft: Draft) -> Iterator[Reviewed]:
-    flags = sorted(draft.flags.all(), key=lambda flag: flag.start, reverse=True)
+    flags = sorted(without_covered(draft.text, draft.flags.all()), key=lambda flag: -flag.start)
     text = without_layout(draft.text)
     for start, end in punctuated_spans(text):
         while flags and flags[-1].end <= start:

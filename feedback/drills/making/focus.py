@@ -53,11 +53,11 @@ class Focus:
         if self.category:
             flags = flags.filter(category=self.category)
         latest = flags.order_by("-pk").prefetch_related("draft")[:_MOST_FLAGS]
-        named = _change(self.wrong, self.right)
-        return [f for f in latest if not self.wrong or _change(f.written, f.fix or "") == named]
+        named = change_of(self.wrong, self.right)
+        return [f for f in latest if not self.wrong or change_of(f.written, f.fix or "") == named]
 
 
-def _change(wrong: str, right: str) -> tuple[str, str]:
+def change_of(wrong: str, right: str) -> tuple[str, str]:
     """The same for 寝って → 寝て and 起きって → 起きて."""
     wrong, right = fold(wrong).text, fold(right).text
     head, tail = common_ends(wrong, right)

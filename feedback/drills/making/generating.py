@@ -3,19 +3,22 @@
 import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from itertools import chain, zip_longest
 
 from django.db import transaction
 
 from feedback.classes.models import Classroom
+from feedback.drills.editing import unused_title
 from feedback.drills.making.bank import Point, bank_of, drill_categories, point_of
 from feedback.drills.making.composing import LONG_LIST, Composer
 from feedback.drills.making.focus import LEVELS, Focus
 from feedback.drills.making.items import Item
 from feedback.drills.making.material import Material, class_material
+from feedback.drills.making.moving import moved
 from feedback.drills.models import LIST_KINDS, Drill, Question
 from feedback.essays.models import Flag
+from feedback.ui.templatetags.ui import category_name
 
 USUAL_LENGTH = 10
 
@@ -28,11 +31,19 @@ def generate_drill(
     if not questions:
         return None
     with transaction.atomic():
+        title = unused_title(classroom, _with_topics(title, focus, questions))
         drill = classroom.drills.create(title=title, focus=asdict(focus))
         for position, question in enumerate(questions):
             question.drill, question.position = drill, position
             question.save_with_essays()
     return drill
+
+
+def _with_topics(title: str, focus: Focus, questions: list[Question]) -> str:
+    """Drills on one assignment are told apart by what they mostly ask."""
+    topics = Counter(question.category for question in questions).most_common(2)
+    names = ", ".join(category_name(category) for category, _count in topics)
+    return title if focus.category else f"{title[:140]}: {names}"
 
 
 def new_questions(
@@ -71,12 +82,25 @@ def question_like(
     return next(filter(None, made), None)
 
 
+def question_on(
+    error: Item, old: Question, beside: list[Question], *, own: bool
+) -> Question | None:
+    """The error in its writer's `own` sentence or a built-in one, of the old kind if it can be."""
+    rng = random.Random(error.flag)
+    composer = Composer(Material(), rng, (line for one in beside for line in one.lines))
+    items = [error] if own else moved(error, rng)
+    kinds = dict.fromkeys([old.kind, *LEVELS["mixed"]])
+    return next(filter(None, (composer.compose(k, item) for item in items for k in kinds)), None)
+
+
 def _prepare(
     classroom: Classroom, focus: Focus, rng: random.Random, beside: Sequence[Question]
 ) -> tuple[Composer, list[Item]]:
     material = class_material(classroom, focus.drafts(classroom))
-    composer = Composer(material, rng, (line for question in beside for line in question.lines))
-    return composer, _subjects(focus, focus.flags(classroom), material, rng)
+    subjects = _subjects(focus, focus.flags(classroom), material, rng)
+    best = {item.flag: item for item in reversed(subjects) if item.flag}
+    used = (line for question in beside for line in question.lines)
+    return Composer(material, rng, used, reserved=list(best.values())), subjects
 
 
 def _next_question(
@@ -89,10 +113,12 @@ def _next_question(
         for line in question.lines
         if (line.is_wrong or not question.is_list) and question.category != "particle"
     }
+    asked = {question.error_id for question in earlier} - {None}
+    subjects = [replace(item, flag=None) if item.flag in asked else item for item in subjects]
     fresh = [item for item in subjects if item.right not in answers]
     tries = chain(
-        ((kind, item) for kind in kinds for item in fresh if item.essay),
-        ((kind, item) for kind in kinds for item in fresh if not item.essay),
+        ((kind, item) for item in fresh if item.flag for kind in kinds),
+        ((kind, item) for kind in kinds for item in fresh if not item.flag),
         ((kind, item) for kind in kinds for item in subjects if item.right in answers),
     )
     return next(filter(None, (composer.compose(kind, item) for kind, item in tries)), None)
@@ -115,7 +141,8 @@ def _subjects(
         points[Point(focus.category, "")] = 1
     commonest = [point for point, _count in points.most_common()]
     categories = list(dict.fromkeys(point.category for point in commonest))
-    same_point = _in_turn([[i for i in own if _point(i) == point] for point in commonest])
+    errors = _in_turn([[i for i in own if _point(i) == point] for point in commonest])
+    same_point = [item for error in errors for item in moved(error, rng)]
     near = [[i for i in _shuffled(p.category, rng) if _point(i) == p] for p in commonest]
     wider = [_shuffled(category, rng) for category in categories]
     # A few on each point that went wrong, and then its neighbours, so the answer is not always one.

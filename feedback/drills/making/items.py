@@ -21,6 +21,11 @@ class Item:
     reason: str = ""
     reason_ja: str = ""
     essay: int | None = None
+    """Whose sentence it is. None for a built-in one."""
+    flag: int | None = None
+    """The student's error that it holds, in their own sentence or moved into a built-in one."""
+    stands_alone: bool = False
+    """It is about a word rather than a sentence, and would look odd in a list."""
 
     @property
     def sentence(self) -> str:

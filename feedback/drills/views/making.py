@@ -22,6 +22,7 @@ from feedback.drills.making.bank import drill_categories
 from feedback.drills.making.focus import Focus
 from feedback.drills.making.generating import USUAL_LENGTH, generate_drill
 from feedback.drills.models import Drill
+from feedback.drills.views.showing import may_be_shown
 from feedback.ui.http import posted
 
 MAKING = Limit("drill-making", most=300, period=timedelta(minutes=10))
@@ -85,13 +86,15 @@ def rename(request: Request, pk: int) -> HttpResponse:
 
 
 @require_POST
+@transaction.atomic
 def publish(request: Request, pk: int) -> HttpResponse:
     drill = get_drill(request.user, pk, "teacher")
-    if drill.questions.exists():
+    Drill.objects.select_for_update().get(pk=pk)
+    if not drill.questions.exists():
+        messages.warning(request, _("Add a question first."))
+    elif may_be_shown(request, drill):
         Drill.objects.filter(pk=pk, published_at=None).update(published_at=timezone.now())
         messages.success(request, _("The class can now take this drill."))
-    else:
-        messages.warning(request, _("Add a question first."))
     return redirect(drill)
 
 

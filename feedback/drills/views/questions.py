@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from feedback.accounts.http import Request
-from feedback.drills import editing
+from feedback.drills import editing, ticking
 from feedback.drills.access import get_drill
 from feedback.drills.forms.questions import QuestionForm
 from feedback.drills.making.focus import Focus
@@ -103,3 +103,13 @@ def delete(request: Request, drill: Drill, question: Question) -> HttpResponse:
     with editing.unpublished(drill):
         question.delete()
     return _back_to(drill, neighbour) if neighbour else redirect(drill)
+
+
+@require_POST
+@_changes_questions
+def tick(request: Request, drill: Drill, question: Question) -> HttpResponse:
+    """Lets the class see a student's sentence, or takes it out again."""
+    new = ticking.tick(drill, question, is_wanted="own" in request.POST)
+    if not new:
+        messages.warning(request, _("That sentence cannot be used in this drill."))
+    return _back_to(drill, new or question)

@@ -42,7 +42,8 @@ def question(request: Request, pk: int, question_pk: int) -> HttpResponse:
     with transaction.atomic():
         # The teacher may be taking the drill back to change it at this very moment.
         if Drill.objects.select_for_update().filter(pk=pk, published_at__isnull=False):
-            record_answer(drill, request.user, asked, form.cleaned_data["answer"])
+            for current in drill.questions.filter(pk=question_pk):
+                record_answer(drill, request.user, current, form.cleaned_data["answer"])
     return redirect(request.path)
 
 

@@ -11,7 +11,7 @@ from feedback.classes.models import Reveal
 from feedback.essays.access import get_draft
 from feedback.essays.background import check_if_quiet, seconds_between_polls
 from feedback.essays.notes import marked
-from feedback.essays.visibility import notes_on_draft, reveal_level
+from feedback.essays.visibility import hides_answers, notes_on_draft, reveal_level
 
 
 @require_safe
@@ -28,6 +28,7 @@ def draft(request: Request, pk: int) -> HttpResponse:
     )
     drafts = list(draft.essay.drafts.only("essay", "number"))
     notes = notes_on_draft(draft)
+    remarks = list(draft.remarks.all()) if draft.returned_at else []
     context = {
         "classroom": classroom,
         "assignment": assignment,
@@ -38,7 +39,9 @@ def draft(request: Request, pk: int) -> HttpResponse:
         "can_revise": classroom and not classroom.archived,
         "has_unsubmitted": draft == drafts[-1] and draft.essay.working_text != draft.text,
         "notes": notes,
-        "pieces": marked(draft.text, notes),
+        "remarks": remarks,
+        "pieces": marked(draft.text, notes, remarks),
+        "hides_answers": hides_answers(draft),
         "shows_flags": reveal_level(draft) > Reveal.NOTHING,
     }
     return render(request, "essays/draft.html", context)

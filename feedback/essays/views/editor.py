@@ -7,7 +7,12 @@ from feedback.accounts.http import Request
 from feedback.classes.models import MAX_ESSAY_LENGTH, Reveal
 from feedback.essays.forms import EssayForm
 from feedback.essays.models import Essay
-from feedback.essays.visibility import checker_level, last_returned, notes_for_revising
+from feedback.essays.visibility import (
+    checker_level,
+    hides_answers,
+    last_returned,
+    notes_for_revising,
+)
 
 
 def editor_page(
@@ -15,6 +20,7 @@ def editor_page(
 ) -> HttpResponse:
     form = form or EssayForm(initial={"text": essay.working_text, "revision": essay.revision})
     text = form.fields["text"].to_python(form["text"].value()) or ""
+    returned = last_returned(essay)
     context = {
         "essay": essay,
         "assignment": essay.assignment,
@@ -24,7 +30,9 @@ def editor_page(
         "longest": MAX_ESSAY_LENGTH,
         "can_check": checker_level(essay) > Reveal.NOTHING,
         "latest": essay.drafts.last(),
-        "returned": last_returned(essay),
+        "returned": returned,
+        "remarks": returned.remarks.all() if returned else [],
+        "hides_answers": returned and hides_answers(returned),
         "notes": notes_for_revising(essay, text) if len(text) <= MAX_ESSAY_LENGTH else [],
     }
     template = "essays/write.html" if essay.assignment else "essays/write_practice.html"

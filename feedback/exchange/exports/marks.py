@@ -20,7 +20,10 @@ def mark_rows(assignment: Assignment) -> Iterator[list[object]]:
         *(_("Characters"), _("Reviewed draft"), _("Errors"), _("Mark"), _("Comment")),
     ]
     drafts: dict[int, list[Draft]] = defaultdict(list)
-    accepted = Count("flags", filter=Q(flags__verdict=Verdict.ACCEPTED))
+    remark = Q(flags__source=Source.TEACHER, flags__category="other", flags__teacher_fix=None)
+    accepted = Count("flags", filter=Q(flags__verdict=Verdict.ACCEPTED)) - Count(
+        "flags", filter=remark
+    )
     written = Draft.objects.filter(essay__assignment=assignment).select_related("essay")
     for draft in written.annotate(errors=accepted).order_by("number"):
         drafts[draft.essay.student_id].append(draft)
@@ -58,7 +61,7 @@ def error_rows(assignment: Assignment) -> Iterator[list[object]]:
     for draft in drafts.prefetch_related(standing).order_by("essay__student__username", "number"):
         student = draft.essay.student
         for sentence in flagged_sentences(draft.text, draft.flags.all()):
-            for flag in sentence.flags:
+            for flag in (flag for flag in sentence.flags if not flag.is_remark):
                 yield [
                     *(student.display_name, student.username, draft.number),
                     category_name(flag.category),

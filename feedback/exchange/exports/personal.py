@@ -15,7 +15,8 @@ from django.db import models
 from django.db.models import Model, Q, QuerySet
 
 from feedback.accounts.models import User
-from feedback.essays.models import Draft, Essay, Flag
+from feedback.essays.models import Draft, Essay, Flag, Remark
+from feedback.essays.visibility import awaiting_revision
 from feedback.ui.downloads import safe_filename
 
 Record = dict[str, Any]
@@ -44,7 +45,7 @@ def personal_data(student: User) -> dict[str, list[Record]]:
     }
     for draft in data[Draft._meta.label_lower]:
         if not draft["returned_at"]:
-            draft.update(mark="", comment="")
+            draft.update(mark="", comment="", scores={})
     return data
 
 
@@ -78,9 +79,11 @@ def _rows_of(student: User, model: type[Model], distances: dict[type[Model], int
         if all(each.null for each in nearer):
             parents = _rows_of(student, key.related_model, others).values("pk")
             owned |= Q((f"{key.name}__in", parents), *((each.name, None) for each in nearer))
-    if model is Flag:
+    if model in (Flag, Remark):
         # Until a draft is returned, its review is the teacher's, and holds the answers.
         owned &= Q(draft__returned_at__isnull=False)
+    if model is Flag:
+        owned &= ~Q(draft__in=awaiting_revision(Draft.objects.filter(essay__student=student)))
     return model._default_manager.filter(owned)
 
 

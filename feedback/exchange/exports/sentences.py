@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from corpus.text.sentences import written_sentences
 from feedback.essays.models import Flag
+from feedback.essays.spans import without_covered
 
 
 class FlaggedSentence(NamedTuple):
@@ -16,7 +17,7 @@ class FlaggedSentence(NamedTuple):
 
 def flagged_sentences(text: str, flags: Iterable[Flag]) -> list[FlaggedSentence]:
     """Those that have a flag. A flag that runs over the end of one joins it to the next."""
-    flags = sorted(flags, key=lambda flag: flag.start)
+    flags = sorted(without_covered(text, flags), key=lambda flag: flag.start)
     spans: list[list[int]] = []
     for start, end in sorted([*written_sentences(text), *(flag.span for flag in flags)]):
         if spans and start < spans[-1][1]:

@@ -14,8 +14,10 @@ from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
 from docx.text.run import Run
 
-from feedback.essays.models import Draft, Flag, Verdict
+from feedback.classes.templatetags.classes import mark_in
+from feedback.essays.models import Draft, Flag
 from feedback.essays.spans import segments
+from feedback.essays.visibility import corrections_to_hand_back
 from feedback.ui.templatetags.ui import category_name, localised
 
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
@@ -52,9 +54,8 @@ class _Writer:
         self.document.add_paragraph(f"{properties.author} · {number}")
 
     def add_essay(self, tracked: bool) -> None:
-        accepted = [flag for flag in self.draft.flags.all() if flag.verdict == Verdict.ACCEPTED]
         paragraph = self.document.add_paragraph()
-        for text, flag in segments(self.draft.text, accepted):
+        for text, flag in segments(self.draft.text, corrections_to_hand_back(self.draft)):
             if flag:
                 self._add_correction(paragraph, flag, tracked and flag.fix is not None)
                 continue
@@ -63,7 +64,22 @@ class _Writer:
                 paragraph.add_run(line)
 
     def add_teachers_note(self) -> None:
-        for title, text in ((_("Mark"), self.draft.mark), (_("Comment"), self.draft.comment)):
+        draft = self.draft
+        scores = (
+            f"{one.name}: {score or '–'} / {one.points}"
+            for one, score in draft.scored_criteria
+            if draft.scores
+        )
+        mark = "\n".join(filter(None, [mark_in(draft.mark, draft.essay.assignment), *scores]))
+        remarks = "\n".join(
+            f"{remark.get_kind_display()}: 「{remark.written}」 {remark.comment}".strip()
+            for remark in draft.remarks.all()
+        )
+        for title, text in (
+            (_("Mark"), mark),
+            (_("Comment"), draft.comment),
+            (_("Notes"), remarks),
+        ):
             if text:
                 self.document.add_heading(title, level=2)
                 self.document.add_paragraph(_xml(text))
@@ -95,7 +111,7 @@ def _remark(flag: Flag, with_fix: bool) -> str:
     lines = [category_name(flag.category)]
     if with_fix and flag.fix is not None:
         lines.append(f"{flag.written} → {flag.fix or _('(delete)')}")
-    lines += [localised(flag, "message") if flag.is_explained else "", flag.comment]
+    lines += [localised(flag, "reason"), flag.comment]
     return "\n".join(filter(None, lines))
 
 

@@ -74,6 +74,8 @@ def _row(batch: Import, entry: Entry) -> ImportRow:
         place=entry.place[:300],
         name=entry.name[:100],
         username=entry.username[:100],
+        email=entry.email,
+        lms_id=entry.lms_id,
         text="" if entry.problem else entry.text,
         problem=entry.problem,
     )

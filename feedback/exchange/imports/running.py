@@ -75,6 +75,8 @@ def _do_row(batch: Import, row: ImportRow) -> None:
         is_new = (row.new_account or not batch.assignment) and _enrol(classroom, row.student)
         if batch.assignment:
             is_new = _store_essay(batch.assignment, row.student, row.text)
+        else:
+            _keep_identity(classroom, row)
         row.outcome = Outcome.ADDED if is_new else Outcome.ALREADY_THERE
         row.text = ""
         row.save()
@@ -111,6 +113,13 @@ def _enrol(classroom: Classroom, student: User) -> bool:
         student.save(update_fields=["display_name"])
     classroom.students.add(student)
     return True
+
+
+def _keep_identity(classroom: Classroom, row: ImportRow) -> None:
+    """A class list that is imported again brings these up to date, and blanks none."""
+    given = {name: value for name in ("email", "lms_id") if (value := getattr(row, name))}
+    if given:
+        classroom.memberships.filter(student=row.student).update(**given)
 
 
 def _store_essay(assignment: Assignment, student: User, text: str) -> bool:

@@ -19,6 +19,8 @@ class Entry:
     """The file or row, as the teacher would look for it."""
     name: str = ""
     username: str = ""
+    email: str = ""
+    lms_id: str = ""
     clues: tuple[str, ...] = ()
     """Other text that may say whose it is, the surest first."""
     text: str = ""

@@ -14,6 +14,7 @@ _HEADERS = {
     "username": "username login loginname loginid userid studentid studentnumber studentno "
     "idnumber ユーザー名 ユーザ名 ユーザーid ユーザid ログイン名 ログインid 学籍番号 "
     "学生番号 生徒番号",
+    "lms_id": "sisuserid lmsid sisloginid",
     "email": "email emailaddress mail メール メールアドレス eメール",
     "essay": "essay youressay composition text 作文 さくぶん 本文",
 }
@@ -41,12 +42,13 @@ class Columns:
     given: list[int]
     family: list[int]
     username: list[int]
+    lms_id: list[int]
     email: list[int]
     essay: list[int]
 
     @property
     def of_students(self) -> set[int]:
-        return {*self.name, *self.given, *self.family, *self.username, *self.email}
+        return {*self.name, *self.given, *self.family, *self.username, *self.lms_id, *self.email}
 
 
 def find_columns(header: list[str]) -> Columns:

@@ -10,12 +10,18 @@ from feedback.exchange.readers.tables import Row, Table
 
 # Persian, Sinhala and emoji are spelt with these.
 _JOINERS = "\u200c\u200d"
+_EMAIL = re.compile(r"[^@\s]{1,64}@[^@\s]{3,189}")
 
 
 def tidy(name: str) -> str:
     """With single spaces, and none of the invisible marks that come with pasted text."""
     spaced = " ".join(unicodedata.normalize("NFC", name).split())
     return "".join(c for c in spaced if c.isprintable() or c in _JOINERS).strip()
+
+
+def _as_typed(login: str) -> str:
+    """A spreadsheet may have taken a student number for a quantity."""
+    return re.sub(r"^(\d+)[.,]0+$", r"\1", login)
 
 
 def person_in(table: Table, columns: Columns, row: Row) -> Entry:
@@ -34,13 +40,15 @@ def person_in(table: Table, columns: Columns, row: Row) -> Entry:
     elif parts:
         names.append(parts)
     # Google Forms puts an e-mail address under "Username".
-    logins = [value.partition("@")[0] for value in usernames + values(columns.email)]
-    # A spreadsheet may have taken a student number for a quantity.
-    logins = [re.sub(r"^(\d+)[.,]0+$", r"\1", login) for login in logins]
+    logins = [_as_typed(value.partition("@")[0]) for value in usernames + values(columns.email)]
+    known_by = [unicodedata.normalize("NFKC", v) for v in values(columns.lms_id) + usernames]
+    emails = [unicodedata.normalize("NFKC", v) for v in values(columns.email)] + known_by
     return Entry(
         place=table.place(row),
         name=[*names, *([] if columns.name else logins), ""][0],
         username=logins[0] if usernames else "",
+        email=next((value for value in emails if _EMAIL.fullmatch(value)), ""),
+        lms_id=next((_as_typed(value)[:100] for value in known_by if "@" not in value), ""),
         clues=(*names, *logins),
         problem=table.problem(row),
     )

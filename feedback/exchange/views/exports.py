@@ -59,7 +59,7 @@ def returned_essays(request: Request, pk: int) -> HttpResponse:
             titled(draft.essay.student, f"{draft.essay.student.username[:30]} {draft.pk}.docx"),
             word_file(draft, _wants_tracking(request)),
         )
-        for draft in drafts.prefetch_related("flags")
+        for draft in drafts.prefetch_related("flags", "remarks")
     )
     return zip_download(titled(assignment, _("returned essays") + ".zip"), files)
 

@@ -1,4 +1,4 @@
-"""A student's own page. It reads returned drafts only, of which nothing is withheld."""
+"""A student's own page. It reads returned drafts only."""
 
 from typing import Any
 
@@ -10,7 +10,8 @@ from django.views.decorators.http import require_safe
 from feedback.accounts.http import Request
 from feedback.checker import CATEGORIES
 from feedback.essays.access import essays_of
-from feedback.essays.models import Flag
+from feedback.essays.models import Draft, Flag
+from feedback.essays.visibility import awaiting_revision, without_answer
 from feedback.insights import totals
 from feedback.insights.charts import trend
 from feedback.insights.counting import count
@@ -26,6 +27,9 @@ def progress(request: Request) -> HttpResponse:
     rows = totals.over_time(counts)
     first_drafts = {c.draft.essay.assignment_id: c.draft.pk for c in reversed(counts)}
     newest_first = [error for _assignment, _when, total in reversed(rows) for error in total.errors]
+    own = Draft.objects.filter(essay__student=request.user)
+    to_correct = set(awaiting_revision(own).values_list("pk", flat=True))
+    newest_first = [without_answer(e) if e.draft_id in to_correct else e for e in newest_first]
     recent = {totals.category_of(e) for *_, total in rows[-_RECENT_ESSAYS:] for e in total.errors}
     kinds = [
         _kind(category, errors, category in recent)

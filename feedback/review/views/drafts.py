@@ -1,3 +1,4 @@
+from datetime import timedelta
 from typing import Any, cast
 
 from django.contrib import messages
@@ -9,20 +10,37 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
+from corpus.text.sentences import written_sentences
 from feedback.accounts.http import Request
+from feedback.accounts.throttling import Limit, Throttled
 from feedback.classes.models import Assignment
 from feedback.essays.access import get_draft
 from feedback.essays.checking import check_draft
 from feedback.essays.class_rules import ClassChecker
+from feedback.essays.limits import cost_of_checking
 from feedback.essays.models import Draft
 from feedback.review import changes
 from feedback.review.errors import ReviewError, unreadable
-from feedback.review.forms import SavedCommentForm, VersionForm, category_choices, cleaned
+from feedback.review.forms import (
+    CopyForm,
+    SavedCommentForm,
+    TypingForm,
+    VersionForm,
+    category_choices,
+    cleaned,
+)
+from feedback.review.overtyping import changes_for_copy, changes_for_typing
 from feedback.review.queueing import next_waiting, queued_drafts, undecided_flags
 from feedback.review.state import review_state
 from feedback.review.views.scripts import refusal, sent_json
 
-MAX_CHANGES = 5000
+MAX_CHANGES = 20_000
+TYPING = Limit("typing-over", most=3000, period=timedelta(minutes=10))
+QUICK_KINDS = (
+    *("particle", "word-choice", "verb-form", "tense", "pattern"),
+    *("spelling", "kanji", "conjunction", "style"),
+)
+"""What the keys 1 to 9 make of a teacher's own correction."""
 
 
 @require_safe
@@ -40,7 +58,14 @@ def review(request: Request, pk: int) -> HttpResponse:
         "categories": category_choices(),
         "saved_comments": request.user.saved_comments.all(),
         "comment_form": SavedCommentForm(),
-        "data": {"text": draft.text, "state": state, "silenced": [f"flag-{n}" for n in silenced]},
+        "quick_kinds": QUICK_KINDS,
+        "self_correction": _was_self_correction(draft, assignment),
+        "data": {
+            "text": draft.text,
+            "sentences": written_sentences(draft.text),
+            "state": state,
+            "silenced": [f"flag-{n}" for n in silenced],
+        },
         **_place_in_queue(draft, assignment),
     }
     return render(request, "review/review.html", context)
@@ -59,11 +84,38 @@ def change(request: Request, pk: int) -> HttpResponse:
 
 
 @require_POST
+def work_out(request: Request, pk: int) -> HttpResponse:
+    """The changes that some typing, or a corrected copy, comes to. It stores nothing."""
+    draft, assignment = _get(request, pk)
+    try:
+        sent = sent_json(request)
+        found = _work_out(request, draft, sent)
+    except ReviewError as error:
+        return refusal(error, state=review_state(draft, ClassChecker(assignment.classroom)))
+    return JsonResponse({"changes": [change._asdict() for change in found]})
+
+
+def _work_out(request: Request, draft: Draft, sent: dict[str, Any]) -> list[changes.Change]:
+    typed = cleaned(CopyForm if "copy" in sent else TypingForm, sent)
+    try:
+        TYPING.spend(request.user.pk, cost_of_checking(typed.get("copy") or typed["after"]))
+    except Throttled as refused:
+        raise ReviewError(refused.message) from refused
+    flags = list(draft.flags.all())
+    if "copy" in typed:
+        return changes_for_copy(draft.text, flags, typed["copy"])
+    if not typed["start"] < typed["end"] <= len(draft.text):
+        raise unreadable()
+    span = typed["start"], typed["end"]
+    return changes_for_typing(draft.text, flags, span, typed["before"], typed["after"])
+
+
+@require_POST
 def return_draft(request: Request, pk: int) -> HttpResponse:
     draft, assignment = _get(request, pk)
     undecided = len(undecided_flags(assignment, [draft]))
     try:
-        changes.return_draft(draft, cleaned(VersionForm, sent_json(request))["version"])
+        changes.return_draft(draft, **cleaned(VersionForm, sent_json(request)))
     except ReviewError as error:
         return refusal(error, state=review_state(draft, ClassChecker(assignment.classroom)))
     _say_returned(request, draft, undecided)
@@ -80,6 +132,16 @@ def take_back(request: Request, pk: int) -> HttpResponse:
     except ReviewError as error:
         messages.error(request, str(error))
     return redirect("review:review", draft.pk)
+
+
+def _was_self_correction(draft: Draft, assignment: Assignment) -> bool:
+    """A teacher mostly returns a set of first drafts all in one way."""
+    if draft.self_correction or draft.number > 1:
+        return draft.self_correction
+    returned = Draft.objects.filter(essay__assignment=assignment, number=1).exclude(
+        returned_at=None
+    )
+    return bool(returned.order_by("returned_at").values_list("self_correction", flat=True).last())
 
 
 def _say_returned(request: Request, draft: Draft, undecided: int) -> None:

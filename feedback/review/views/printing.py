@@ -12,6 +12,7 @@ from feedback.classes.access import get_assignment
 from feedback.essays.access import get_draft
 from feedback.essays.models import Draft, Flag, Verdict
 from feedback.essays.spans import segments
+from feedback.essays.visibility import corrections_to_hand_back
 from feedback.review.queueing import queued_drafts
 
 
@@ -41,12 +42,13 @@ def print_assignment(request: Request, pk: int) -> HttpResponse:
 
 def _copies(drafts: QuerySet[Draft]) -> list[dict[str, Any]]:
     accepted = Prefetch("flags", Flag.objects.filter(verdict=Verdict.ACCEPTED))
-    drafts = drafts.select_related("essay__student").prefetch_related(accepted)
+    drafts = drafts.select_related("essay__student", "essay__assignment")
+    drafts = drafts.prefetch_related(accepted, "remarks")
     return [_copy(draft) for draft in drafts]
 
 
 def _copy(draft: Draft) -> dict[str, Any]:
-    pieces = segments(draft.text, draft.flags.all())
+    pieces = segments(draft.text, corrections_to_hand_back(draft))
     flags = [piece.flag for piece in pieces if piece.flag]
     numbers = {flag: number for number, flag in enumerate(flags, 1)}
     numbered = [(piece.text, piece.flag, piece.flag and numbers[piece.flag]) for piece in pieces]

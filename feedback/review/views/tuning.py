@@ -57,9 +57,11 @@ def apply(request: Request, pk: int) -> HttpResponse:
     try:
         thresholds = signing.loads(request.POST.get("proposal", ""), salt=_salt(classroom))
     except signing.BadSignature:
-        messages.error(request, _("That preview could not be read. Press Retune again."))
+        messages.error(
+            request, _("That preview could not be read. Press “Adjust to my marking” again.")
+        )
         return redirect("review:rules", pk)
-    done = _("Retuned. Returned essays stay as they were.")
+    done = _("The rules are adjusted. Returned essays stay as they were.")
     stored = for_storing(thresholds)
     return _change(request, classroom, done, lambda: classroom.tunings.create(thresholds=stored))
 
@@ -68,13 +70,13 @@ def apply(request: Request, pk: int) -> HttpResponse:
 def undo(request: Request, pk: int) -> HttpResponse:
     classroom = get_classroom(request.user, pk, "teacher")
     newest = classroom.tunings.filter(pk__in=classroom.tunings.values("pk")[:1])
-    return _change(request, classroom, _("The thresholds are as they were before."), newest.delete)
+    return _change(request, classroom, _("The rules are as they were before."), newest.delete)
 
 
 @require_POST
 def reset(request: Request, pk: int) -> HttpResponse:
     classroom = get_classroom(request.user, pk, "teacher")
-    done = _("Every rule has its default threshold again.")
+    done = _("Every rule is back at its default.")
     return _change(request, classroom, done, classroom.tunings.create)
 
 
@@ -88,7 +90,7 @@ def _change(
             change()
             messages.success(request, done)
         else:
-            stale = _("The thresholds had been changed elsewhere, so nothing was done.")
+            stale = _("The rules had been adjusted elsewhere, so nothing was done.")
             messages.error(request, stale)
     return redirect("review:rules", classroom.pk)
 

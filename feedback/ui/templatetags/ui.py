@@ -30,3 +30,8 @@ def tab(context: template.Context, label: str, route: str, *arguments: Any) -> s
     url = reverse(route, args=arguments)
     current = "page" if context["request"].path == url else "false"
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)
+
+
+@register.filter
+def percent(share: float) -> str:
+    return f"{share:.0%}"

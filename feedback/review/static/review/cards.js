@@ -4,11 +4,25 @@ import { characters } from "./store.js";
 const REACH = 14;
 const list = document.getElementById("cards");
 const template = document.getElementById("card").content.firstElementChild;
-const categories = document.getElementById("editor-category").options;
+const categories = [...document.getElementById("editor-category").options];
+const names = new Map([
+  ...categories.map((option) => [option.value, option.text]),
+  ...Object.entries(list.dataset),
+  ["", "…"],
+]);
 const language = document.documentElement.lang;
 const cards = new Map();
 
 export const cardOf = (key) => cards.get(key);
+
+/** Whether the number keys choose its kind. They do for a fix that the teacher typed. */
+export const takesKind = (flag) =>
+  flag.verdict === "accepted" &&
+  !flag.isRemark &&
+  (flag.isOwn || flag.value.fix !== null) &&
+  !choicesOf(flag).length;
+export const kindOf = (number) =>
+  template.querySelector(`[data-kind][value="${number}"]`).dataset.kind;
 
 /** The fixes that the number keys choose from. */
 export function choicesOf(flag) {
@@ -22,6 +36,8 @@ function times(logRatio) {
   const notation = logRatio > 6 ? "compact" : "standard";
   return `× ${(10 ** logRatio).toLocaleString(language, { maximumSignificantDigits: 2, notation })}`;
 }
+
+const percent = (share) => share?.toLocaleString(language, { style: "percent" });
 
 function facts(flag, { isLocked, showsWhy }) {
   const isOpen = flag.verdict === "open";
@@ -39,13 +55,16 @@ function facts(flag, { isLocked, showsWhy }) {
       .split(/[。\n]/)[0],
     fix: flag.fix,
     comment: flag.comment,
-    reason: flag.fix === flag.replacement && flag.message,
+    reason: flag.reason,
     hasFix: flag.fix !== null,
     noFix: flag.fix === null,
     deletes: flag.fix === "",
     sure: isOpen && flag.isSure,
     doubtful: isOpen && !flag.isSure,
-    accepted: flag.verdict === "accepted",
+    accepted: flag.verdict === "accepted" && !flag.isOwn,
+    repeated: flag.isRepeated,
+    offer: flag.isOffer,
+    kinds: !isLocked && takesKind(flag),
     rejected: flag.verdict === "rejected" && !flag.is_allowed,
     allowed: flag.verdict === "rejected" && flag.is_allowed,
     classRule: flag.is_rule,
@@ -54,15 +73,15 @@ function facts(flag, { isLocked, showsWhy }) {
     editable: !isLocked,
     choices: !isLocked && choicesOf(flag).length,
     why: showsWhy && !flag.isOwn,
-    byClassRule: flag.isClassRule,
+    byClassRule: flag.isClassRule && !flag.isOffer,
     unusual: flag.isUnusual,
     scored: isScored,
     ratios: isScored && Boolean(flag.forward || flag.backward),
     rule: flag.ruleTitle || flag.rule,
     forward: times(flag.forward),
     backward: times(flag.backward),
-    score: flag.score?.toFixed(2),
-    threshold: flag.threshold?.toFixed(2),
+    score: percent(flag.score),
+    threshold: percent(flag.threshold),
   };
 }
 
@@ -102,8 +121,9 @@ function fill(card, flag, options) {
   card.querySelector("[data-action=why]").ariaExpanded = String(options.showsWhy);
   const category = card.querySelector(".category");
   category.dataset.category = flag.category;
-  category.textContent =
-    [...categories].find((option) => option.value === flag.category)?.text ?? flag.category;
+  category.textContent = names.get(flag.category) ?? flag.category;
+  for (const button of card.querySelectorAll("[data-kind]"))
+    button.ariaPressed = String(button.dataset.kind === flag.category);
 }
 
 /** Cards stay in place from one drawing to the next, so that focus and clicks are not lost. */
@@ -115,11 +135,10 @@ export function drawCards(flags, options) {
     cards.delete(key);
   }
   flags.forEach((flag, index) => {
-    if (!cards.has(flag.key)) {
-      cards.set(flag.key, newCard(flag));
-      list.insertBefore(cards.get(flag.key), list.children[index] ?? null);
-    }
-    fill(cards.get(flag.key), flag, options);
+    if (!cards.has(flag.key)) cards.set(flag.key, newCard(flag));
+    const [card, there] = [cards.get(flag.key), list.children[index] ?? null];
+    if (card !== there) list.insertBefore(card, there);
+    fill(card, flag, options);
   });
 }
 

@@ -1,5 +1,5 @@
 // Single-key commands, and the buttons that do the same.
-const FIELDS = "input:not([type=checkbox]), textarea, select";
+const FIELDS = "input:not([type=checkbox]), textarea, select, [contenteditable]";
 
 /** Safari ends a composition before the key that ends it, and then reports key 229. */
 export const isComposing = (event) => event.isComposing || event.keyCode === 229;

@@ -1,4 +1,4 @@
-// The comment and the mark: saved as they are typed, and never over someone else's.
+// The comment, the mark and the scores: saved as they are typed, and never over someone else's.
 import { isLocked, onChange, save, values } from "./store.js";
 
 const PAUSE_MS = 800;
@@ -24,10 +24,22 @@ class Note {
     if (!isComposing) this.timer = setTimeout(() => this.flush(), PAUSE_MS);
   }
 
+  /** As the server will store it. Null where points are wanted, and it is none of those. */
+  text() {
+    const most = this.field.dataset.most;
+    if (!most || this.field.value === this.base) return this.field.value;
+    const typed = this.field.value.normalize("NFKC").trim().replace(/[,。]/, ".");
+    if (!typed) return "";
+    const isPoints = /^\d{1,4}(\.\d{1,2})?$/.test(typed) && Number(typed) <= Number(most);
+    return isPoints ? String(Number(typed)) : null;
+  }
+
   /** False if there is text that cannot be sent yet. */
   flush() {
     clearTimeout(this.timer);
-    const [before, after] = [this.base, this.field.value];
+    const [before, after] = [this.base, this.text()];
+    this.field.ariaInvalid = String(after === null);
+    if (after === null) return false;
     // One at a time, so that `base` is always a text that the server has had.
     if (this.isSending) {
       this.wantsFlush = true;
@@ -49,7 +61,7 @@ class Note {
     this.field.readOnly = isLocked();
     const stored = values()[this.key];
     if (stored === this.base || this.isSending) return;
-    if ([this.base, stored].includes(this.field.value)) this.resolve(stored, stored);
+    if ([this.base, stored].includes(this.text())) this.resolve(stored, stored);
     else this.showClash(stored);
   }
 
@@ -74,11 +86,14 @@ class Note {
   }
 }
 
-const notes = [new Note("comment"), new Note("mark")];
+export const noteFields = [...document.querySelectorAll("[data-note]")];
+const notes = noteFields.map((field) => new Note(field.id));
+const total = document.getElementById("total");
+onChange(() => total?.replaceChildren(values().mark || "–"));
 
-/** Sends what is typed. False, with the choice in view, if a clash must first be settled. */
+/** Sends what is typed. False, with it in view, if a clash or a mark must be settled. */
 export function flushNotes() {
   const stuck = notes.filter((note) => !note.flush());
-  stuck[0]?.clash.querySelector("button").focus();
+  (stuck[0]?.clash?.querySelector("button") ?? stuck[0]?.field)?.focus();
   return !stuck.length;
 }

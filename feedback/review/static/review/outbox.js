@@ -59,13 +59,18 @@ async function deliver(url, data) {
 
 /** `data()` is read when its turn comes. `done(reply)` runs before the next request starts. */
 export function send(url, data, done) {
+  sendSeveral((request) => request(url, data()), done);
+}
+
+/** `steps(request)` may make several requests, with nothing between them. It gives the last reply. */
+export function sendSeveral(steps, done) {
   // The next quick key must not wipe a message before it has been read.
   if (!waiting && performance.now() > shownAt + READING_MS) problem.hidden = true;
   waiting += 1;
   saving.textContent = saving.dataset.saving;
   last = last
     .then(async () => {
-      const reply = await deliver(url, data());
+      const reply = await steps(deliver);
       waiting -= 1;
       if (!waiting) saving.textContent = reply.ok ? saving.dataset.saved : saving.dataset.unsaved;
       done(reply);

@@ -1,13 +1,16 @@
 // The review page: which flag is current, and what each key does.
-import { cardOf, choicesOf, drawCards, scrollListTo } from "./cards.js";
+import { cardOf, choicesOf, drawCards, kindOf, scrollListTo, takesKind } from "./cards.js";
+import { hasUnsentCopy, openCopy } from "./copy.js";
 import { openBank } from "./dialogs.js";
 import { editFlag, editSpan } from "./editor.js";
-import { drawEssay, essay, selectedSpan } from "./essay.js";
+import { drawEssay, essay, offsetAt, selectedSpan } from "./essay.js";
 import { bindActions, isComposing } from "./keys.js";
-import { flushNotes } from "./notes.js";
+import { flushNotes, noteFields } from "./notes.js";
 import { allSaved, guardLeaving } from "./outbox.js";
+import { recall, remember } from "./remembering.js";
 import { moved, wordAt } from "./selection.js";
 import * as store from "./store.js";
+import { flushTyping, isTyping, listen, typeAt, typings } from "./typing.js";
 
 const byId = (id) => document.getElementById(id);
 const neighbours = JSON.parse(byId("review-neighbours").textContent);
@@ -15,7 +18,21 @@ const sideBySide = matchMedia("(min-width: 56rem)");
 const isOpen = (flag) => flag.verdict === "open";
 const sureFlags = () => store.shownFlags().filter((flag) => isOpen(flag) && flag.isSure);
 const current = () => store.shownFlags().find((flag) => flag.key === currentKey);
-const firstWith = (verdict) => store.shownFlags().find((flag) => flag.verdict === verdict);
+const firstWith = (verdict) => listed().find((flag) => flag.verdict === verdict);
+const flush = () => flushTyping() && flushNotes();
+const order = byId("surest-first");
+const selfCorrection = byId("self-correction");
+const SUREST_FIRST = "kanacheck:surest-first";
+const TAP_SLACK = 6;
+
+order.ariaPressed = String(recall(SUREST_FIRST) === "true");
+
+/** In the order of the list. */
+function listed() {
+  const sureness = (flag) => (flag.isOwn ? -1 : flag.isSure + flag.confidence);
+  const flags = store.shownFlags();
+  return order.ariaPressed === "true" ? flags.sort((a, b) => sureness(b) - sureness(a)) : flags;
+}
 
 let currentKey = (firstWith("open") ?? firstWith("accepted") ?? store.shownFlags()[0])?.key;
 /** A highlighted span: the place that a link names, or the words being picked. */
@@ -24,6 +41,10 @@ let isPicking = false;
 let showsWhy = false;
 let isLeaving = false;
 let essaysToSkip = 0;
+/** A promise of the key of the correction that was typed last, until the server has named it. */
+let typedKey = null;
+/** Where the current flag was clicked. */
+let clickedAt = null;
 
 function count(element, n) {
   element.textContent = element.dataset.text.replace("{n}", n);
@@ -33,12 +54,17 @@ function count(element, n) {
 function draw() {
   const flags = store.shownFlags();
   const isLocked = store.isLocked();
-  drawEssay(flags, currentKey, place);
-  drawCards(flags, { currentKey, isLocked, showsWhy });
+  drawEssay(flags, currentKey, place, typings);
+  drawCards(listed(), { currentKey, isLocked, showsWhy });
   count(byId("undecided"), flags.filter(isOpen).length);
-  count(byId("silenced"), store.allFlags().length - flags.length);
+  count(byId("silenced"), store.silencedCount());
   byId("no-flags").hidden = flags.length > 0;
   byId("picking").hidden = !isPicking;
+  essay.classList.toggle("editable", !isLocked);
+  document.querySelector(".action-bar").classList.toggle("typing", isTyping());
+  selfCorrection.disabled = isLocked;
+  for (const part of document.querySelectorAll("[data-self-correction]"))
+    part.hidden = part.dataset.selfCorrection !== String(selfCorrection.checked);
   for (const part of document.querySelectorAll("[data-while-open]")) part.hidden = isLocked;
   for (const part of document.querySelectorAll("[data-once-returned]"))
     part.hidden = !store.isReturned();
@@ -48,7 +74,7 @@ function draw() {
 
 function goTo(key) {
   currentKey = key;
-  place = null;
+  place = typedKey = clickedAt = null;
   isPicking = false;
   draw();
   (cardOf(key) ?? essay).focus({ preventScroll: true });
@@ -60,15 +86,18 @@ function goTo(key) {
 }
 
 function step(by) {
-  const flags = store.shownFlags();
+  const flags = listed();
   const index = flags.findIndex((flag) => flag.key === currentKey) + by;
   goTo(flags[Math.max(0, Math.min(index, flags.length - 1))]?.key);
 }
 
 /** To the next undecided flag after this one, going round to the start. */
 function goOn(from) {
-  const open = store.shownFlags().filter(isOpen);
-  goTo((open.find((flag) => flag.start > from.start) ?? open[0] ?? from).key);
+  const flags = listed();
+  const index = flags.findIndex((flag) => flag.key === from.key);
+  const later =
+    index < 0 ? flags.filter((flag) => flag.start > from.start) : flags.slice(index + 1);
+  goTo((later.find(isOpen) ?? flags.find(isOpen) ?? from).key);
 }
 
 function judge(fields) {
@@ -80,15 +109,21 @@ function judge(fields) {
   goOn(flag);
 }
 
-function choose(number) {
-  const flag = current();
-  const fix = flag && choicesOf(flag)[number - 1];
-  if (fix !== undefined) judge({ verdict: "accepted", fix: fix === flag.replacement ? null : fix });
+async function choose(number) {
+  const key = typedKey ? await typedKey : currentKey;
+  const flag = store.shownFlags().find((one) => one.key === key);
+  if (flag && takesKind(flag)) {
+    store.change([[flag, { ...flag.value, category: kindOf(number) }]]);
+    return;
+  }
+  const fix = key === currentKey && flag && choicesOf(flag)[number - 1];
+  if (typeof fix === "string")
+    judge({ verdict: "accepted", fix: fix === flag.replacement ? null : fix });
 }
 
 function acceptSure() {
   store.change(sureFlags().map((flag) => [flag, { ...flag.value, verdict: "accepted" }]));
-  goTo(store.shownFlags().find(isOpen)?.key ?? currentKey);
+  goTo(listed().find(isOpen)?.key ?? currentKey);
 }
 
 function allow() {
@@ -109,13 +144,17 @@ function showPlace(span) {
   essay.querySelector("mark")?.scrollIntoView({ block: "nearest" });
 }
 
-function add() {
+/** What the words that are being picked are for. */
+let purpose = "correction";
+
+function add(newPurpose = purpose) {
   if (store.isLocked()) return;
+  purpose = newPurpose;
   const span = selectedSpan() ?? (isPicking && place);
   if (span) {
     isPicking = false;
     showPlace(span);
-    editSpan(span, goTo);
+    editSpan(span, goTo, purpose);
   } else if (wordAt(0)) {
     isPicking = true;
     essay.focus({ preventScroll: true });
@@ -123,10 +162,32 @@ function add() {
   }
 }
 
+function type() {
+  const offset = clickedAt ?? place?.end ?? current()?.end ?? store.sentences[0]?.end - 1;
+  [place, isPicking] = [null, false];
+  typeAt(offset);
+}
+
+listen({
+  draw,
+  left: () => (typedKey ? essay.focus({ preventScroll: true }) : goTo(currentKey)),
+  async sent(key) {
+    [currentKey, typedKey] = [null, key];
+    const found = await key;
+    if (typedKey !== key) return;
+    // The teacher may be typing in the next sentence, or in the comment, by now.
+    if (document.activeElement === essay) goTo(found ?? firstWith("open")?.key);
+    else [currentKey, typedKey] = [found, null];
+    draw();
+    if (cardOf(currentKey)) scrollListTo(cardOf(currentKey));
+  },
+});
+
 async function returnAndGoOn() {
-  if (store.isLocked() || !flushNotes()) return;
+  if (store.isLocked() || !flush()) return;
   setLeaving(true);
-  const next = (await allSaved()) && (await store.returnEssay());
+  const next =
+    (await allSaved()) && flushTyping() && (await store.returnEssay(selfCorrection.checked));
   if (next) location.assign(next);
   else setLeaving(false);
 }
@@ -135,10 +196,10 @@ async function returnAndGoOn() {
 async function skip(by) {
   const wanted = essaysToSkip + by;
   const url = wanted > 0 ? neighbours.next[wanted - 1] : neighbours.previous[-wanted - 1];
-  if (!url || !flushNotes()) return;
+  if (!url || !flush()) return;
   essaysToSkip = wanted;
   setLeaving(true);
-  if (!(await allSaved())) setLeaving(false);
+  if (!(await allSaved()) || !flushTyping()) setLeaving(false);
   else if (essaysToSkip === wanted) location.assign(url);
 }
 
@@ -156,7 +217,17 @@ const WORK = {
   choose,
   sure: acceptSure,
   allow,
-  add,
+  add: () => add("correction"),
+  praise: () => add("praise"),
+  question: () => add("question"),
+  type,
+  copy: () => store.isLocked() || openCopy(goTo),
+  order() {
+    order.ariaPressed = String(order.ariaPressed !== "true");
+    remember(SUREST_FIRST, order.ariaPressed);
+    goTo(firstWith("open")?.key ?? currentKey);
+  },
+  withhold: () => selfCorrection.click(),
   edit() {
     const flag = current();
     if (flag) editFlag(flag, () => goOn(flag));
@@ -171,7 +242,7 @@ const WORK = {
     goTo(current()?.key ?? store.shownFlags()[0].key);
   },
   comment: () => byId("comment").focus(),
-  mark: () => byId("mark").focus(),
+  mark: () => noteFields[1]?.focus(),
   bank: () => store.isLocked() || openBank(byId("comment")),
   help: () => byId("help").showModal(),
   return: returnAndGoOn,
@@ -195,7 +266,13 @@ bindActions(
     s: "sure",
     l: "allow",
     w: "why",
+    t: "type",
     f: "add",
+    g: "praise",
+    q: "question",
+    v: "copy",
+    o: "order",
+    h: "withhold",
     u: "undo",
     "ctrl+z": "undo",
     c: "comment",
@@ -219,14 +296,35 @@ essay.addEventListener("keydown", (event) => {
   else return;
   event.preventDefault();
 });
-essay.addEventListener("click", ({ target }) => {
-  const key = target.closest(".flag")?.dataset.key;
-  if (key && !selectedSpan() && !byId("editor").open) goTo(key);
+// Pressing closes an open box and moves the text, so the place is taken first.
+let pressed = null;
+essay.addEventListener("pointerdown", (event) => {
+  const isInBox = event.target.closest("#typing");
+  const key = event.target.closest(".flag:not(.current, .rejected)")?.dataset.key;
+  const { clientX: x, clientY: y } = event;
+  pressed = isInBox || event.button ? null : { key, x, y, offset: offsetAt(event) };
 });
+// Otherwise the browser would select all between the old layout's place and the new one's.
+essay.addEventListener("mousedown", (event) => pressed && isTyping() && event.preventDefault());
+essay.addEventListener("click", ({ clientX, clientY }) => {
+  const was = pressed;
+  pressed = null;
+  if (!was || selectedSpan() || byId("editor").open) return;
+  if (Math.hypot(clientX - was.x, clientY - was.y) > TAP_SLACK) return;
+  [place, isPicking] = [null, false];
+  if (!was.key) return typeAt(was.offset);
+  goTo(was.key);
+  clickedAt = was.offset;
+});
+// After a click on a flag, letters decide it. These keys can only mean typing, and act in the box.
+byId("cards").addEventListener("keydown", ({ key }) => {
+  if (clickedAt !== null && ["Backspace", "Delete"].includes(key)) type();
+});
+selfCorrection.addEventListener("change", draw);
 // A finger needs time to adjust its selection, so there the button opens the form.
 document.addEventListener("pointerup", (event) => {
   const isMouse = event.pointerType === "mouse" && event.button === 0;
-  if (isMouse && selectedSpan() && !event.target.closest("button, a, dialog")) add();
+  if (isMouse && selectedSpan() && !event.target.closest("button, a, dialog")) add("correction");
 });
 document.querySelector("[data-action=add]").addEventListener("pointerdown", (event) => {
   if (selectedSpan()) event.preventDefault();
@@ -238,12 +336,14 @@ byId("cards").addEventListener("click", ({ target }) => {
 byId("editor").addEventListener("close", () => {
   if (place && !isPicking && !byId("editor").open) showPlace(null);
 });
-for (const field of [byId("comment"), byId("mark")]) {
+noteFields.forEach((field, index) => {
   field.addEventListener("keydown", (event) => {
-    const isDone = event.key === "Escape" || (event.key === "Enter" && field.id === "mark");
-    if (isDone && !isComposing(event)) goTo(currentKey);
+    const isEnter = event.key === "Enter" && field.matches("input") && !event.ctrlKey;
+    if (isComposing(event) || !(isEnter || event.key === "Escape")) return;
+    if (isEnter && noteFields[index + 1]) noteFields[index + 1].select();
+    else goTo(currentKey);
   });
-}
+});
 
 function followLink() {
   const offset = Number(location.hash.match(/^#at-(\d+)$/)?.[1]);
@@ -255,7 +355,7 @@ function followLink() {
 }
 
 store.onChange(draw);
-guardLeaving(flushNotes);
+guardLeaving(() => flush() && !hasUnsentCopy());
 addEventListener("hashchange", followLink);
 addEventListener("pageshow", () => setLeaving(false));
 document.addEventListener("visibilitychange", () => {

@@ -1,6 +1,6 @@
 // The review as the teacher sees it: what the server holds, with the changes still on their way.
 // state.py describes the keys and values, and changes.py the changes.
-import { isIdle, send, showProblem } from "./outbox.js";
+import { isIdle, send, sendSeveral, showProblem } from "./outbox.js";
 
 const page = document.getElementById("review").dataset;
 const data = JSON.parse(document.getElementById("review-data").textContent);
@@ -11,6 +11,7 @@ let saved = data.state;
 
 /** The essay by code point, which is what offsets count. */
 export const characters = [...data.text];
+export const sentences = data.sentences.map(([start, end]) => ({ start, end }));
 export const silenced = new Set(data.silenced);
 export const isReturned = () => saved.returned;
 export const isLocked = () => saved.returned || "archived" in page;
@@ -35,19 +36,44 @@ export function allFlags() {
     .sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
-export const shownFlags = () =>
-  allFlags().filter((flag) => !silenced.has(flag.key) || flag.verdict !== "open");
+export const overlap = (one, other) => one.start < other.end && other.start < one.end;
+
+/** An undecided flag under a correction is not rejected, but there is nothing left to decide. */
+export function shownFlags() {
+  const flags = allFlags();
+  const corrected = new Uint8Array(characters.length);
+  for (const { verdict, isRemark, start, end } of flags)
+    if (verdict === "accepted" && !isRemark) corrected.fill(1, start, end);
+  const isHidden = ({ key, start, end }) =>
+    silenced.has(key) || corrected.subarray(start, end).includes(1);
+  return flags.filter((flag) => flag.verdict !== "open" || !isHidden(flag));
+}
+
+export const silencedCount = () =>
+  allFlags().filter((flag) => silenced.has(flag.key) && flag.verdict === "open").length;
 
 export function flagOf(key, value) {
   const [source, start, end] = key.split("-");
-  const isOwn = source === "own";
+  const isOwn = source !== "flag";
   const finding = isOwn
     ? { start: Number(start), end: Number(end), replacement: null, alternatives: [] }
     : saved.findings[key];
   if (!finding) return null;
   const written = characters.slice(finding.start, finding.end).join("");
   const fix = value.fix === written ? null : (value.fix ?? finding.replacement);
-  return { ...finding, ...value, key, value, isOwn, written, fix };
+  const isAsSaved = saved.values[key]?.fix === value.fix;
+  return {
+    ...finding,
+    ...value,
+    key,
+    value,
+    isOwn,
+    written,
+    fix,
+    isRemark: source === "remark",
+    reason: (fix === finding.replacement && finding.message) || (isAsSaved && saved.reasons[key]),
+    isRepeated: saved.repeated.includes(key),
+  };
 }
 
 function adopt(state, expectedVersion) {
@@ -91,12 +117,44 @@ export function change(edits, onRefusal) {
   });
 }
 
+/**
+ * Some typing, or a corrected copy. The server works out its changes, which are one step for undo.
+ * `done` gets the reply, with those changes if they were saved.
+ */
+export function correct(typed, done) {
+  const step = Object.assign([], { isPending: true });
+  history.push(step);
+  async function steps(request) {
+    const found = await request(page.workOutUrl, typed);
+    if (!found.changes?.length) return found;
+    return {
+      ...(await request(page.changeUrl, { changes: found.changes })),
+      changes: found.changes,
+    };
+  }
+  sendSeveral(steps, (reply) => {
+    adopt(reply.state, reply.ok ? saved.version + 1 : Infinity);
+    step.isPending = false;
+    if (reply.ok) step.push(...reply.changes);
+    if (!step.length && history.includes(step)) history.splice(history.indexOf(step), 1);
+    done(reply);
+    if (step.isUndone) reverse(step);
+    announce();
+  });
+  announce();
+}
+
+function reverse(step) {
+  save(step.map(({ key, before, after }) => ({ key, before: after, after: before })));
+}
+
 /** Returns the key of the first flag that it changed back. */
 export function undo() {
   const step = !isLocked() && history.pop();
   if (!step) return null;
-  save(step.map(({ key, before, after }) => ({ key, before: after, after: before })));
-  return step[0].key;
+  if (step.isPending) step.isUndone = true;
+  else reverse(step);
+  return step[0]?.key;
 }
 
 export function refresh() {
@@ -104,11 +162,11 @@ export function refresh() {
 }
 
 /** Resolves to the address to go on to, or to nothing if the essay was not returned. */
-export function returnEssay() {
+export function returnEssay(isForSelfCorrection) {
   return new Promise((resolve) => {
     send(
       page.returnUrl,
-      () => ({ version: saved.version }),
+      () => ({ version: saved.version, self_correction: isForSelfCorrection }),
       (reply) => {
         adopt(reply.state, Infinity);
         announce();
