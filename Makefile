@@ -8,7 +8,7 @@ CATALOGUE := kanacheck_site/locale/ja/LC_MESSAGES/django
 # Debian's wrapper makes a cluster on a free port, sets PGHOST and the rest, and removes it after.
 WITH_POSTGRESQL := pg_virtualenv -t -i '--encoding=UTF8 --locale=C.UTF-8'
 
-.PHONY: run test test-postgresql lint load messages kenlm-tools
+.PHONY: run test test-postgresql test-ollama lint load messages kenlm-tools
 
 run: .venv/installed
 	$(BIN)/kanacheck serve
@@ -23,6 +23,11 @@ test-postgresql: .venv/installed-dev
 	DATABASE_URL=postgresql:///postgres $(WITH_POSTGRESQL) \
 		$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m 'database and not browser' \
 		$(ON_SQLITE_ALONE:%=--ignore tests/%.py)
+
+# Needs `ollama` on PATH, and downloads a model of 270 MB. ESSAYS may name a set to read.
+test-ollama: .venv/installed-dev
+	$(BIN)/pip install --quiet 'huggingface-hub>=0.30'
+	$(BIN)/python -m tests.real_ollama $(ESSAYS)
 
 lint: .venv/installed-dev $(BIOME)
 	$(BIOME) ci --error-on-warnings

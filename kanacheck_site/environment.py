@@ -8,6 +8,7 @@ from urllib.parse import SplitResult, urlsplit
 
 import dj_database_url
 
+from feedback.analysis.reader.settings import ReaderSettings, SettingsError, reader_settings
 from kanacheck_site.errors import SiteError
 
 SQLITE = "django.db.backends.sqlite3"
@@ -68,3 +69,10 @@ def database(folder: Path) -> dict[str, Any]:
             "with any punctuation in the password percent-encoded."
         )
     return chosen | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+
+
+def second_reader() -> ReaderSettings | None:
+    try:
+        return reader_settings()
+    except SettingsError as error:
+        raise SiteError(str(error)) from error

@@ -46,6 +46,7 @@ INSTALLED_APPS = [
     "feedback.accounts",
     "feedback.classes",
     "feedback.essays",
+    "feedback.second_reader",
     "feedback.review",
     "feedback.drills",
     "feedback.insights",
@@ -99,6 +100,8 @@ TEMPLATES = [
     }
 ]
 FORM_RENDERER = "feedback.ui.forms.Renderer"
+
+SECOND_READER = environment.second_reader()
 
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

@@ -1,5 +1,6 @@
 """Importing this upgrades the database, loads the models and starts the background worker."""
 
+from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 
 from kanacheck_site.startup import load_checker, start_django
@@ -19,8 +20,17 @@ def _jobs() -> list[Job]:
     ]
 
 
+def _start_second_reader() -> None:
+    """In a worker of its own, since its holds on passages would run out behind a long job."""
+    from feedback.second_reader.sending import Sender
+
+    if settings.SECOND_READER:
+        Worker(Job(Sender(settings.SECOND_READER).step, every=0.1)).start()
+
+
 start_django()
 load_checker()
 _worker = Worker(*_jobs())
 application = _worker.giving_way_to(get_wsgi_application())
 _worker.start()
+_start_second_reader()

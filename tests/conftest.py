@@ -13,6 +13,7 @@ from feedback.accounts.models import User
 from feedback.classes.models import Classroom
 from feedback.essays.models import Verdict
 from feedback.essays.submitting import save_draft, submit
+from tests.language_model import LanguageModel
 from tests.site.servers import PATIENCE
 
 _CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
@@ -145,6 +146,12 @@ def returned_draft(assignment, accept_errors):
         return draft
 
     return returned_draft
+
+
+@pytest.fixture
+def language_model():
+    with LanguageModel() as model:
+        yield model
 
 
 @pytest.fixture

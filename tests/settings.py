@@ -5,6 +5,8 @@ from tempfile import TemporaryDirectory
 
 _folder = TemporaryDirectory(prefix="kanacheck-tests-", ignore_cleanup_errors=True)
 os.environ["KANACHECK_DATA_DIR"] = _folder.name
+# The tests' essays must not reach a developer's own second reader.
+os.environ.pop("KANACHECK_READER_URL", None)
 
 from kanacheck_site.settings import *  # noqa: E402, F403
 from kanacheck_site.settings import DATA_DIR, DATABASES  # noqa: E402

@@ -26,6 +26,9 @@ class Edit:
     def span(self) -> Span:
         return self.start, self.end
 
+    def moved(self, by: int) -> "Edit":
+        return Edit(self.start + by, self.end + by, self.replacement)
+
     def apply(self, text: str) -> str:
         return text[: self.start] + self.replacement + text[self.end :]
 

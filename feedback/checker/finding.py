@@ -4,6 +4,9 @@ from dataclasses import dataclass
 
 from corpus.text.spans import Span
 
+SURE_FROM = 0.8
+"""The least confidence of a finding that is called sure."""
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Finding:

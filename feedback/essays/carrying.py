@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from copy import copy
 
 from feedback.essays.comparing import Comparison
-from feedback.essays.models import Draft, Flag, Source, Verdict
+from feedback.essays.models import FOUND, Draft, Flag, Verdict
 from feedback.essays.spans import without_overlaps
 
 
@@ -33,7 +33,7 @@ def _judged_before(draft: Draft) -> list[Flag]:
     earlier = draft.essay.drafts.filter(number__lt=draft.number, checked_at__isnull=False).last()
     if not earlier:
         return []
-    judged = earlier.flags.exclude(verdict=Verdict.OPEN, source=Source.CHECKER, comment="")
+    judged = earlier.flags.exclude(verdict=Verdict.OPEN, source__in=FOUND, comment="")
     comparison = Comparison(earlier.text, draft.text)
     copies = []
     for flag in judged:

@@ -70,10 +70,12 @@ class ClassChecker:
         ]
         if rules:
             found = class_findings(rules, text) + found
+        return without_overlaps(text, self.not_silenced(text, found))
+
+    def not_silenced(self, text: str, found: Sequence[Finding]) -> list[Finding]:
         dismissed = self._dismissed(context_of(text, f.start, f.end) for f in found)
         silenced = self._silence(text, found, dismissed)
-        kept = (one for one, hidden in zip(found, silenced, strict=True) if not hidden)
-        return without_overlaps(text, kept)
+        return [one for one, hidden in zip(found, silenced, strict=True) if not hidden]
 
     def silenced(self, flags: Iterable[Flag]) -> set[int]:
         """The ids of undecided flags that would not be raised today.

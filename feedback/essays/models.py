@@ -44,7 +44,7 @@ class Draft(models.Model):
     """The same for a submission that arrives twice."""
     submitted_at = models.DateTimeField(auto_now_add=True)
     checked_at = models.DateTimeField(null=True, blank=True, db_index=True)
-    returned_at = models.DateTimeField(null=True, blank=True)
+    returned_at = models.DateTimeField(null=True, blank=True, db_index=True)
     comment = models.TextField(_("comment"), max_length=5000, blank=True)
     mark = models.CharField(_("mark"), max_length=20, blank=True)
     """Points, as a plain number, or any text where the assignment is marked so."""
@@ -78,7 +78,13 @@ class Draft(models.Model):
 
 class Source(models.TextChoices):
     CHECKER = "checker"
+    READER = "reader"
+    """The second reader."""
     TEACHER = "teacher"
+
+
+FOUND = (Source.CHECKER, Source.READER)
+"""The sources of the flags that a teacher decides on."""
 
 
 class Verdict(models.TextChoices):
@@ -111,6 +117,8 @@ class Flag(models.Model):
     for_student = models.BooleanField(default=False)
     """The `student` profile raised it too, so it may be shown before the review."""
     source = models.CharField(max_length=10, choices=Source, default=Source.CHECKER)
+    reader_agrees = models.BooleanField(default=False)
+    """The second reader made the checker's very fix."""
     verdict = models.CharField(max_length=10, choices=Verdict, default=Verdict.OPEN)
     teacher_fix = models.TextField(null=True, blank=True)  # noqa: DJ001
     teacher_reason = models.TextField(blank=True)

@@ -18,7 +18,7 @@ from corpus.text.spans import Span
 from feedback.checker import CATEGORIES
 from feedback.classes.models import Assignment, Classroom
 from feedback.essays.matching import plain
-from feedback.essays.models import Draft, Flag, RemarkKind, Source, Verdict
+from feedback.essays.models import FOUND, Draft, Flag, RemarkKind, Source, Verdict
 from feedback.essays.spans import SpanSet
 from feedback.review import marks, teaching
 from feedback.review.errors import ReviewError, changed_elsewhere, unreadable
@@ -132,7 +132,7 @@ def _change_flag(draft: Draft, flag: Flag | None, change: Change) -> Flag | None
         withdraw_repeat(flag)
         flag.teacher_reason = flag.teacher_reason_ja = ""
     if after is None:
-        if flag and flag.source == Source.CHECKER:
+        if flag and flag.source in FOUND:
             raise unreadable()
         if flag:
             flag.delete()

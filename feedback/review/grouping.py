@@ -9,7 +9,7 @@ from django.db.models import F
 from feedback.checker import Rule, all_rules
 from feedback.classes.models import Assignment
 from feedback.essays.matching import plain
-from feedback.essays.models import Draft, Flag, Source, Verdict
+from feedback.essays.models import FOUND, Draft, Flag, Verdict
 from feedback.essays.spans import excerpt
 from feedback.review.state import is_sure
 from feedback.review.teaching import lies_under_a_correction, remember_verdicts
@@ -52,7 +52,7 @@ def groups_of(flags: Iterable[Flag]) -> list[Group]:
     """Two or more flags with the same words and fix, or of one rule. The sure and large lead."""
     by_words: dict[tuple[str, str | None], list[Line]] = {}
     for flag in flags:
-        if flag.source == Source.CHECKER and flag.teacher_fix is None and not flag.comment:
+        if flag.source in FOUND and flag.teacher_fix is None and not flag.comment:
             by_words.setdefault(_words_of(flag), []).append(line_of(flag))
     lines: dict[object, list[Line]] = {}
     for words, same in by_words.items():

@@ -41,7 +41,7 @@ def gather(checker: ClassChecker) -> list[Judged]:
 
 
 def _is_added_error(flag: Flag) -> bool:
-    return flag.source == Source.TEACHER and flag.verdict == Verdict.ACCEPTED and not flag.is_remark
+    return flag.source != Source.CHECKER and flag.verdict == Verdict.ACCEPTED and not flag.is_remark
 
 
 def _judge(flag: Flag, score: float, weight: float = 1) -> Judged:

@@ -12,16 +12,15 @@ from rapidfuzz.distance import Indel
 
 from corpus.text.spans import Edit, Span, apply_edits, overlap, touch
 from feedback.analysis.compare import find_edits
-from feedback.analysis.compare.aligning import tokens_of
+from feedback.analysis.compare.anchoring import neighbour_of
 from feedback.essays.comparing import Comparison
-from feedback.essays.models import Flag, Source, Verdict
+from feedback.essays.models import FOUND, Flag, Verdict
 from feedback.essays.spans import SpanSet
 from feedback.review.changes import WORK_IT_OUT, Change
 from feedback.review.errors import ReviewError
 from feedback.review.state import judgement_of, key_of
 
 _LEAST_LIKENESS = 0.3
-_NEIGHBOURHOOD = 20
 
 
 class Clash(ReviewError):
@@ -170,7 +169,7 @@ class _Stretch:
         return apply_edits(self.text[left:right], edits)[0]
 
     def _anchored(self, corrections: list[_Correction]) -> list[_Correction]:
-        """A flag's span is never empty, so words that are put in take a neighbour with them."""
+        flagged = [flag.span for flag in self.flags if flag.verdict != Verdict.REJECTED]
         done: list[_Correction] = []
         for one, following in zip(corrections, [*corrections[1:], None], strict=False):
             floor, ceiling = (
@@ -179,27 +178,13 @@ class _Stretch:
             )
             if one.start < one.end:
                 done.append(one)
-            elif span := self._neighbour(one.start, floor, ceiling):
+            elif span := neighbour_of(self.text, one.start, (floor, ceiling), flagged):
                 done.append(_Correction(*span, self._made([one], *span)))
             elif done:
                 done[-1].fix += one.fix
             elif following:
                 following.fix = one.fix + following.fix
         return done
-
-    def _neighbour(self, place: int, floor: int, ceiling: int) -> Span | None:
-        """A word rather than a mark, one with no flag, and the one before rather than after."""
-        left, right = max(place - _NEIGHBOURHOOD, floor), min(place + _NEIGHBOURHOOD, ceiling)
-        before, after = (
-            tokens_of(self.text[left:place], left),
-            tokens_of(self.text[place:right], place),
-        )
-        standing = [flag.span for flag in self.flags if flag.verdict != Verdict.REJECTED]
-        choices = []
-        for token in before[-1:] + after[:1]:
-            span = token.start, token.start + len(token.text)
-            choices.append((not token.is_word, any(overlap(span, s) for s in standing), span))
-        return min(choices)[-1] if choices else None
 
     def _changes(self, corrections: list[_Correction]) -> Iterator[Change]:
         staying = {one.flag for one in corrections}
@@ -214,7 +199,7 @@ class _Stretch:
         for flag in gone:
             # Undecided, not rejected: a true flag that is rewritten over was still true.
             undecided = judgement_of(flag) | {"verdict": Verdict.OPEN, "fix": None}
-            wanted.setdefault(key_of(flag), undecided if flag.source == Source.CHECKER else None)
+            wanted.setdefault(key_of(flag), undecided if flag.source in FOUND else None)
         now = {key_of(flag): judgement_of(flag) for flag in self.flags}
         return (
             Change(key, now.get(key), value)

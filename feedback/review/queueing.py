@@ -6,8 +6,9 @@ from django.db.models import QuerySet
 
 from feedback.classes.models import Assignment
 from feedback.essays.class_rules import ClassChecker
-from feedback.essays.models import Draft, Flag, Verdict
+from feedback.essays.models import Draft, Flag, Source, Verdict
 from feedback.essays.progress import latest_drafts
+from feedback.essays.spans import SpanSet
 from feedback.review.teaching import lies_under_a_correction
 
 
@@ -34,5 +35,21 @@ def undecided_flags(assignment: Assignment, drafts: Sequence[Draft]) -> list[Fla
     for flag in flags:
         flag.draft = waiting[flag.draft_id]
     silenced = ClassChecker(assignment.classroom).silenced(flags)
+    flags = [flag for flag in flags if flag.pk not in silenced]
     order = {pk: place for place, pk in enumerate(waiting)}
-    return sorted((f for f in flags if f.pk not in silenced), key=lambda f: order[f.draft_id])
+    return sorted(_with_one_flag_a_place(flags), key=lambda flag: order[flag.draft_id])
+
+
+def _with_one_flag_a_place(flags: list[Flag]) -> list[Flag]:
+    """The second reader's flag stands for the checker's on the same words."""
+    read: dict[int, SpanSet] = {}
+    for flag in (flag for flag in flags if flag.source == Source.READER):
+        if flag.draft_id not in read:
+            read[flag.draft_id] = SpanSet(flag.draft.text)
+        read[flag.draft_id].add(*flag.span)
+    return [
+        flag
+        for flag in flags
+        if flag.source == Source.READER
+        or not (flag.draft_id in read and read[flag.draft_id].overlaps(*flag.span))
+    ]

@@ -2,10 +2,12 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from django.db.models import Count
+from django.db.models import Count, Q
 
 from feedback.checker import all_rules, default_thresholds
+from feedback.classes.models import Classroom
 from feedback.essays.class_rules import ClassChecker
 from feedback.essays.models import ClassRule, Flag, Source, Verdict
 from feedback.ui.reference import reading_order
@@ -71,3 +73,32 @@ def rule_records(checker: ClassChecker) -> list[Record]:
             record.judged += count if verdict != Verdict.OPEN else 0
             record.accepted += count if verdict == Verdict.ACCEPTED else 0
     return sorted(records.values(), key=lambda record: -record.flags)
+
+
+class ReaderRecord(NamedTuple):
+    """What teachers made of the second reader's fixes, those that the checker shared too."""
+
+    flags: int
+    judged: int
+    agreed: int
+    fixed_otherwise: int
+
+    @property
+    def agreement(self) -> float:
+        return self.agreed / self.judged
+
+
+def reader_record(classroom: Classroom) -> ReaderRecord:
+    flags = Flag.objects.filter(
+        Q(source=Source.READER) | Q(reader_agrees=True),
+        draft__essay__assignment__classroom=classroom,
+    )
+    accepted = Q(verdict=Verdict.ACCEPTED)
+    return ReaderRecord(
+        **flags.aggregate(
+            flags=Count("pk"),
+            judged=Count("pk", filter=~Q(verdict=Verdict.OPEN)),
+            agreed=Count("pk", filter=accepted & Q(teacher_fix=None)),
+            fixed_otherwise=Count("pk", filter=accepted & ~Q(teacher_fix=None)),
+        )
+    )

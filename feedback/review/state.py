@@ -1,27 +1,28 @@
 """A review as the page's script holds it.
 
 `values` is what a teacher can change, by key: "comment", "mark", "score-N" for a criterion,
-"flag-ID" for a checker's flag, "own-START-END" for a teacher's, and "remark-START-END" for praise
-or a question. The page can name the last two before the server has stored them.
+"flag-ID" for the checker's or the second reader's flag, "own-START-END" for a teacher's, and
+"remark-START-END" for praise or a question. The page can name the last two before the server has
+stored them.
 """
 
 from typing import Any, cast
 
 from feedback.checker import all_rules
+from feedback.checker.finding import SURE_FROM
 from feedback.checker.opinions.findings import UNUSUAL
 from feedback.classes.models import Assignment
 from feedback.essays.class_rules import ClassChecker
 from feedback.essays.matching import plain
-from feedback.essays.models import CLASS_RULE_PREFIX, Draft, Flag, Remark, Source
+from feedback.essays.models import CLASS_RULE_PREFIX, FOUND, Draft, Flag, Remark, Source
 from feedback.review.marks import typed_values
+from feedback.second_reader.status import status_of
 from feedback.ui.templatetags.ui import localised
-
-SURE_FROM = 0.8
-"""The least confidence of a flag that "accept the sure ones" takes."""
 
 
 def is_sure(flag: Flag) -> bool:
-    return (
+    """Whether "accept the sure ones" takes it."""
+    return flag.reader_agrees or (
         flag.for_student
         and flag.replacement is not None
         and flag.rule != UNUSUAL
@@ -71,9 +72,10 @@ def review_state(draft: Draft, checker: ClassChecker) -> dict[str, Any]:
         "findings": {
             key_of(flag): _finding(flag) | {"isOffer": flag.rule in automatic}
             for flag in flags
-            if flag.source == Source.CHECKER
+            if flag.source in FOUND
         },
         "reasons": {key_of(f): localised(f, "teacher_reason") for f in flags if f.teacher_reason},
+        "reader": status_of(draft),
         "repeated": [key_of(flag) for flag in flags if flag.pk in repeated],
     }
 
@@ -87,5 +89,7 @@ def _finding(flag: Flag) -> dict[str, Any]:
         "ruleTitle": localised(rule, "title") if rule else "",
         "isClassRule": flag.rule.startswith(CLASS_RULE_PREFIX),
         "isSure": is_sure(flag),
+        "isReaders": flag.source == Source.READER,
+        "readerAgrees": flag.reader_agrees,
         "isUnusual": flag.rule == UNUSUAL,
     }

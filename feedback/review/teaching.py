@@ -9,13 +9,13 @@ from corpus.text.kana import has_kanji
 from feedback.classes.models import Classroom
 from feedback.essays.matching import class_findings, context_of, plain
 from feedback.essays.models import (
+    FOUND,
     MAX_WORD_LENGTH,
     AllowedWord,
     ClassRule,
     Dismissal,
     Draft,
     Flag,
-    Source,
     Verdict,
 )
 from feedback.essays.spans import SpanSet, without_overlaps
@@ -40,7 +40,7 @@ def lies_under_a_correction() -> Exists:
 def remember_verdicts(classroom: Classroom, flags: QuerySet[Flag]) -> None:
     """A rejection says that the words are right, unless the teacher corrected them another way."""
     Dismissal.objects.filter(flag__in=flags).delete()
-    rejected = flags.filter(~lies_under_another(), verdict=Verdict.REJECTED, source=Source.CHECKER)
+    rejected = flags.filter(~lies_under_another(), verdict=Verdict.REJECTED, source__in=FOUND)
     Dismissal.objects.bulk_create(
         Dismissal(
             classroom=classroom,

@@ -2,8 +2,13 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
 
+from kanacheck_site.commands._reader import print_warnings, second_reader
 from kanacheck_site.commands._texts import as_json, as_text, print_in_utf8, read_file
+
+if TYPE_CHECKING:
+    from feedback.analysis.reader.reading import SecondReader
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,17 +23,19 @@ def run(arguments: Namespace) -> int:
     from feedback.checker import ModelError
 
     print_in_utf8()
+    reader = second_reader() if arguments.profile == "teacher" else None
     status = 0
     for name in arguments.files:
         try:
-            status = max(status, _check_file(name, arguments))
+            status = max(status, _check_file(name, arguments, reader))
         except (TextError, ModelError) as error:
             print(f"kanacheck check: {error}", file=sys.stderr)
             status = 2
+    print_warnings("check", reader)
     return status
 
 
-def _check_file(name: str, arguments: Namespace) -> int:
+def _check_file(name: str, arguments: Namespace, reader: "SecondReader | None") -> int:
     from feedback.checker.batches import check_all
 
     text = read_file(name)
@@ -36,7 +43,8 @@ def _check_file(name: str, arguments: Namespace) -> int:
     status = 0
     units = lines if arguments.per_line else [text]
     results = zip(units, check_all(units, arguments.profile), strict=True)
-    for number, (unit, findings) in enumerate(results, start=1):
+    for number, (unit, checked) in enumerate(results, start=1):
+        findings = reader.add_to(unit, checked) if reader else checked
         status |= bool(findings)
         if arguments.format == "jsonl":
             print(as_json(unit, findings))

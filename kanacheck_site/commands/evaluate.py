@@ -1,9 +1,10 @@
 """Measure the checker on labelled text."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from pathlib import Path
 
 from kanacheck_site.commands._fitting import exit_code
+from kanacheck_site.commands._reader import print_warnings, second_reader
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -16,6 +17,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         choices=("core", "student", "teacher"),
         default="core",
         help="core: precision, recall and F by rule; the others: by file and by category",
+    )
+    parser.add_argument(
+        "--reader",
+        action=BooleanOptionalAction,
+        help="with the second reader; by default, if it is set up and the profile is teacher",
     )
     parser.add_argument("--plot", type=Path, metavar="PNG", help="core's precision against recall")
     instead = parser.add_argument_group("instead of a profile, on the files' correct sentences")
@@ -41,19 +47,24 @@ def _evaluate(arguments: Namespace) -> None:
         raise ValueError("Name a file of labelled text.")
     if arguments.plot and arguments.profile != "core":
         raise ValueError("--plot draws the core profile only.")
+    if arguments.reader and arguments.profile != "teacher":
+        raise ValueError("--reader goes with --profile teacher.")
+    may_read = arguments.profile == "teacher" and arguments.reader is not False
+    reader = second_reader(is_needed=bool(arguments.reader)) if may_read else None
+    if reader:
+        print(f"With the second reader: {reader.settings.model} on {reader.settings.host}")
     is_of_a_profile = not (arguments.papers or arguments.kanji)
     essay_sets = [path for path in arguments.files if is_of_a_profile and is_essay_set(path)]
     for path in essay_sets:
-        print_essays(path.name, read_essays(path, arguments.part), arguments.profile)
+        print_essays(path.name, read_essays(path, arguments.part), arguments.profile, reader)
     examples = read_examples([p for p in arguments.files if p not in essay_sets], arguments.part)
     correct = [(*example.corrections, example.text)[0] for example in examples]
     if arguments.papers or arguments.clauses:
         print_papers_report(correct if arguments.papers else [], arguments.clauses)
     if arguments.kanji:
         print_kanji_report(correct)
-    if not examples or arguments.papers or arguments.kanji:
-        return
-    if arguments.profile == "core":
+    if examples and is_of_a_profile and arguments.profile == "core":
         print_report(examples, arguments.plot)
-    else:
-        print_accuracy(examples, arguments.profile)
+    elif examples and is_of_a_profile:
+        print_accuracy(examples, arguments.profile, reader)
+    print_warnings("evaluate", reader)

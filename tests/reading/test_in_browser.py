@@ -29,7 +29,7 @@ def test_the_kanji_switch_converts_learns_and_stays_on(review):
     # A request is listed only once it has ended.
     wait_until_ready(page)
     fetched = page.evaluate("performance.getEntriesByType('resource').map((entry) => entry.name)")
-    assert [url for url in fetched if "/drafts/" in url] == []
+    assert [url.split("/")[-2] for url in fetched if "/drafts/" in url] == ["aims"]
     click(page.get_by_role("button", name="In kanji"))
     converted = page.locator("#aid-kanji .essay")
     expect(converted).to_contain_text("𠮷😀。街に行きます。")

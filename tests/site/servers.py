@@ -25,6 +25,11 @@ def wait_until(condition):
     return result
 
 
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
 def url_of(database):
     """The DATABASE_URL for a connection's settings."""
     if database["ENGINE"].endswith("sqlite3"):
@@ -86,10 +91,9 @@ class Site:
         assert done.returncode == status, done.stdout
         return done.stdout
 
-    def start(self, fault=None, **variables):
+    def start(self, fault=None, port=0, **variables):
         """A server that may not be ready yet. `fault` names a function in faults.py."""
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            port = probe.getsockname()[1]
+        port = port or free_port()
         program = ["tests.site.faults", fault] if fault else ["kanacheck_site"]
         log_file = self.folder.with_name(f"{self.folder.name}-{len(self.servers)}.log")
         with log_file.open("w") as log:

@@ -16,7 +16,7 @@ from tests.exchange.saving import upload
 from tests.site.servers import CHECKOUT, Visitor
 
 URL = "https://kana.example.edu"
-_READ = re.compile(r"""(?:environ\.get\(|environ\[|getenv\()["'](\w+)""")
+_READ = re.compile(r"""(?:environ\.get\(|environ\[|getenv\(|_number\()["'](\w+)""")
 
 
 def test_every_variable_is_documented_once():
@@ -24,7 +24,7 @@ def test_every_variable_is_documented_once():
     sources = [path for package in packages for path in (CHECKOUT / package).rglob("*.py")]
     read = {name for path in sources for name in _READ.findall(path.read_text("utf-8"))}
     pages = "\n".join(path.read_text("utf-8") for path in CHECKOUT.glob("docs/*.md"))
-    rows = re.findall(r"^\| `(KANACHECK_\w+|DATABASE_URL)` \|", pages, re.MULTILINE)
+    rows = re.findall(r"^\| `(KANACHECK_\w+|DATABASE_URL|SSL_CERT_FILE)` \|", pages, re.MULTILINE)
     assert sorted(rows) == sorted(read - {"PATH"})
     assert set(re.findall(r"KANACHECK_\w+", pages)) <= read
 

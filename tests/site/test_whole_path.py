@@ -66,12 +66,12 @@ def review(page):
     expect(card("寝っ").locator(".remark")).to_have_text("2グループです")
 
     page.evaluate(SELECT, "赤い")
-    press(page, "Select words to correct or comment")
+    press(page, "Note on words")
     expect(editor.get_by_label("Fix")).to_have_value("赤い")
     editor.get_by_label("Fix").fill("茶色")
     editor.get_by_label("Kind of error").select_option("word-choice")
     press(page, "Save")
-    expect(card("赤い").get_by_text("Accepted")).to_be_visible()
+    expect(card("赤い").locator("ins")).to_have_text("茶色")
     press(page, "Return and go on")
 
 

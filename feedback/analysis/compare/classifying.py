@@ -137,7 +137,7 @@ def _counter(difference: Difference) -> str | None:
 def _kanji(difference: Difference) -> str | None:
     """The same word in other characters, or a character for its like."""
     change, (old, new) = difference.change, difference.texts
-    if has_kanji(old + new) and _sound(difference.old_words) == _sound(difference.new_words):
+    if has_kanji(old + new) and sound_of(difference.old_words) == sound_of(difference.new_words):
         return "kanji" if has_kanji(change.old + change.new) else "spelling"
     if not (change.old and change.new):
         return None
@@ -155,7 +155,7 @@ def _kanji(difference: Difference) -> str | None:
     return "kanji" if looks or (sounds and not difference.new_words[0].conjugation) else None
 
 
-def _sound(words: list[Word]) -> str:
+def sound_of(words: list[Word]) -> str:
     return to_hiragana("".join(spell_in_kana(words)))
 
 

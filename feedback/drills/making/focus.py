@@ -8,7 +8,7 @@ from corpus.text.folding import fold
 from corpus.text.spans import common_ends
 from feedback.classes.models import Classroom
 from feedback.drills.models import Kind
-from feedback.essays.models import Draft, Flag, Verdict
+from feedback.essays.models import Draft, Flag, Source, Verdict
 
 _MOST_FLAGS = 2000
 
@@ -50,6 +50,7 @@ class Focus:
         """The latest errors in focus. Naming one error counts as confirming it."""
         verdicts = [Verdict.ACCEPTED, Verdict.OPEN] if self.wrong else [Verdict.ACCEPTED]
         flags = Flag.objects.filter(draft__in=self.drafts(classroom), verdict__in=verdicts)
+        flags = flags.exclude(source=Source.READER, verdict=Verdict.OPEN)
         if self.category:
             flags = flags.filter(category=self.category)
         latest = flags.order_by("-pk").prefetch_related("draft")[:_MOST_FLAGS]

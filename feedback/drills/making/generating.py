@@ -21,6 +21,7 @@ from feedback.essays.models import Flag
 from feedback.ui.templatetags.ui import category_name
 
 USUAL_LENGTH = 10
+_TRIES = 3
 
 
 def generate_drill(
@@ -86,11 +87,16 @@ def question_on(
     error: Item, old: Question, beside: list[Question], *, own: bool
 ) -> Question | None:
     """The error in its writer's `own` sentence or a built-in one, of the old kind if it can be."""
-    rng = random.Random(error.flag)
+    rng = random.Random(error.sentence)
     composer = Composer(Material(), rng, (line for one in beside for line in one.lines))
     items = [error] if own else moved(error, rng)
-    kinds = dict.fromkeys([old.kind, *LEVELS["mixed"]])
+    kinds = _insisting([old.kind, *LEVELS["mixed"]])
     return next(filter(None, (composer.compose(k, item) for item in items for k in kinds)), None)
+
+
+def _insisting(kinds: list[str]) -> list[str]:
+    """A list's companions are drawn by chance, so a kind that fails once may still be made."""
+    return kinds[:1] * _TRIES + list(dict.fromkeys(kinds))
 
 
 def _prepare(
@@ -117,7 +123,7 @@ def _next_question(
     subjects = [replace(item, flag=None) if item.flag in asked else item for item in subjects]
     fresh = [item for item in subjects if item.right not in answers]
     tries = chain(
-        ((kind, item) for item in fresh if item.flag for kind in kinds),
+        ((kind, item) for item in fresh if item.flag for kind in _insisting(kinds)),
         ((kind, item) for kind in kinds for item in fresh if not item.flag),
         ((kind, item) for kind in kinds for item in subjects if item.right in answers),
     )

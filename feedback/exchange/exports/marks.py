@@ -56,6 +56,11 @@ def error_rows(assignment: Assignment) -> Iterator[list[object]]:
         *(_("Name"), _("Username"), _("Draft"), _("Kind of error"), _("Written"), _("Correction")),
         *(_("Sentence"), _("Verdict"), _("Found by"), _("Rule"), _("Comment")),
     ]
+    finders: dict[str, str] = {
+        Source.CHECKER: _("Checker"),
+        Source.READER: _("Second reader"),
+        Source.TEACHER: _("Teacher"),
+    }
     standing = Prefetch("flags", Flag.objects.exclude(verdict=Verdict.REJECTED))
     drafts = Draft.objects.filter(essay__assignment=assignment).select_related("essay__student")
     for draft in drafts.prefetch_related(standing).order_by("essay__student__username", "number"):
@@ -69,7 +74,7 @@ def error_rows(assignment: Assignment) -> Iterator[list[object]]:
                     _("(delete)") if flag.fix == "" else flag.fix,
                     sentence.text,
                     flag.get_verdict_display(),
-                    _("Teacher") if flag.source == Source.TEACHER else _("Checker"),
+                    finders[flag.source],
                     flag.rule,
                     flag.comment,
                 ]

@@ -15,8 +15,9 @@ from django.db import models
 from django.db.models import Model, Q, QuerySet
 
 from feedback.accounts.models import User
-from feedback.essays.models import Draft, Essay, Flag, Remark
+from feedback.essays.models import Draft, Essay, Flag, Remark, Source, Verdict
 from feedback.essays.visibility import awaiting_revision
+from feedback.second_reader.models import Passage
 from feedback.ui.downloads import safe_filename
 
 Record = dict[str, Any]
@@ -46,6 +47,8 @@ def personal_data(student: User) -> dict[str, list[Record]]:
     for draft in data[Draft._meta.label_lower]:
         if not draft["returned_at"]:
             draft.update(mark="", comment="", scores={})
+    for passage in data[Passage._meta.label_lower]:
+        del passage["edits"]
     return data
 
 
@@ -83,6 +86,7 @@ def _rows_of(student: User, model: type[Model], distances: dict[type[Model], int
         # Until a draft is returned, its review is the teacher's, and holds the answers.
         owned &= Q(draft__returned_at__isnull=False)
     if model is Flag:
+        owned &= ~Q(source=Source.READER) | Q(verdict=Verdict.ACCEPTED)
         owned &= ~Q(draft__in=awaiting_revision(Draft.objects.filter(essay__student=student)))
     return model._default_manager.filter(owned)
 

@@ -33,6 +33,7 @@ from feedback.review.overtyping import changes_for_copy, changes_for_typing
 from feedback.review.queueing import next_waiting, queued_drafts, undecided_flags
 from feedback.review.state import review_state
 from feedback.review.views.scripts import refusal, sent_json
+from feedback.second_reader.status import put_first
 
 MAX_CHANGES = 20_000
 TYPING = Limit("typing-over", most=3000, period=timedelta(minutes=10))
@@ -78,6 +79,8 @@ def change(request: Request, pk: int) -> HttpResponse:
     try:
         if sent := _read_changes(sent_json(request).get("changes")):
             changes.apply_changes(draft, assignment.classroom, sent)
+        else:
+            put_first(draft)
     except ReviewError as error:
         return refusal(error, state=review_state(draft, ClassChecker(assignment.classroom)))
     return JsonResponse({"state": review_state(draft, ClassChecker(assignment.classroom))})

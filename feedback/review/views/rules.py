@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.core.paginator import Paginator
 from django.db.models import Max
 from django.http import HttpResponse
@@ -10,13 +11,14 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from feedback.accounts.http import Request
+from feedback.analysis.reader.merging import RULE as READER
 from feedback.classes.access import get_classroom
 from feedback.classes.models import Classroom
 from feedback.essays.class_rules import ClassChecker
 from feedback.review import teaching
 from feedback.review.errors import ReviewError
 from feedback.review.forms import AllowedWordsForm, ClassRuleForm
-from feedback.review.records import rule_records
+from feedback.review.records import reader_record, rule_records
 
 _DISMISSALS_A_PAGE = 20
 
@@ -29,14 +31,13 @@ def rules(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def switch(request: Request, pk: int) -> HttpResponse:
     classroom = get_classroom(request.user, pk, "teacher")
-    records = {record.id: record for record in rule_records(ClassChecker(classroom))}
-    record = records.get(request.POST.get("rule", ""))
-    if not record:
+    rule = request.POST.get("rule", "")
+    if rule not in (READER, *(record.id for record in rule_records(ClassChecker(classroom)))):
         return HttpResponse(status=404) if request.htmx else _back(classroom)
     if "on" in request.POST:
-        classroom.switched_off_rules.filter(rule=record.id).delete()
+        classroom.switched_off_rules.filter(rule=rule).delete()
     else:
-        classroom.switched_off_rules.get_or_create(rule=record.id)
+        classroom.switched_off_rules.get_or_create(rule=rule)
     return HttpResponse(status=204) if request.htmx else _back(classroom)
 
 
@@ -112,4 +113,12 @@ def _render_rules(request: Request, classroom: Classroom, **faulty_forms: Any) -
         "rule_form": ClassRuleForm(),
         **faulty_forms,
     }
+    if settings.SECOND_READER:
+        context["reader"] = {
+            "host": settings.SECOND_READER.host,
+            "model": settings.SECOND_READER.model,
+            "rule": READER,
+            "is_on": READER not in checker.switched_off,
+            "record": reader_record(classroom),
+        }
     return render(request, "review/rules.html", context, status=422 if faulty_forms else 200)

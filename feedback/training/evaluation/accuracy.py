@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from tqdm import tqdm
 
 from corpus.text.spans import touch
+from feedback.analysis.reader.reading import SecondReader
 from feedback.checker import Finding, check
 from feedback.checker.models import load_models
 from feedback.training.labelled.examples import Example
@@ -52,11 +53,14 @@ def category_of(example: Example) -> str:
     ).rule.category
 
 
-def print_accuracy(examples: Sequence[Example], profile: str) -> None:
+def print_accuracy(
+    examples: Sequence[Example], profile: str, reader: SecondReader | None = None
+) -> None:
     by_file: dict[str, Counter[str]] = defaultdict(Counter)
     by_category: dict[str, Counter[str]] = defaultdict(Counter)
     for example in tqdm(examples, "Checking", unit=" sentences", disable=None):
-        counts = count(example, check(example.text, profile))
+        findings = check(example.text, profile)
+        counts = count(example, reader.add_to(example.text, findings) if reader else findings)
         by_file[example.source].update(counts)
         if example.corrections:
             by_category[category_of(example)].update(counts)

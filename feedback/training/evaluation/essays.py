@@ -7,6 +7,7 @@ from tqdm import tqdm
 
 from corpus.text.folding import fold
 from corpus.text.spans import Edit, Span, touch
+from feedback.analysis.reader.reading import SecondReader
 from feedback.checker import Finding, check
 from feedback.checker.candidates.candidate import Candidate
 from feedback.checker.decision.ranker import load_ranker
@@ -20,10 +21,20 @@ from feedback.training.labelled.proposals import gatherings
 STEPS = ("proposed", "shortlisted", "first", "found", "fixed")
 
 
-def measure(essay: Essay, profile: str) -> tuple[list[set[str]], Counter[str]]:
+def measure(
+    essay: Essay, profile: str, reader: SecondReader | None = None
+) -> tuple[list[set[str]], Counter[str]]:
     """For each error the `STEPS` that it passed, and counts of the findings."""
     findings = check(essay.text, profile)
-    passed = _ranked(essay) if profile != "core" else [set() for _ in essay.errors]
+    passed, counts = score(essay, reader.add_to(essay.text, findings) if reader else findings)
+    if profile != "core":
+        passed = [steps | earlier for steps, earlier in zip(passed, _ranked(essay), strict=True)]
+    return passed, counts
+
+
+def score(essay: Essay, findings: Sequence[Finding]) -> tuple[list[set[str]], Counter[str]]:
+    """Whether each error was found and fixed, and counts of the findings."""
+    passed: list[set[str]] = [set() for _ in essay.errors]
     counts = Counter(characters=len(essay.text), findings=len(findings))
     for finding in findings:
         at = [index for index, error in enumerate(essay.errors) if _touches(finding, error.span)]
@@ -77,11 +88,13 @@ def _steps(example: Example) -> Iterator[tuple[str, int, list[Candidate]]]:
         yield "first", offset, best_of_each_group(ranker, shortlisted, rows)
 
 
-def print_essays(name: str, essays: Sequence[Essay], profile: str) -> None:
+def print_essays(
+    name: str, essays: Sequence[Essay], profile: str, reader: SecondReader | None = None
+) -> None:
     by_kind: dict[str, list[set[str]]] = defaultdict(list)
     counts: Counter[str] = Counter()
     for essay in tqdm(essays, "Checking", unit=" essays", disable=None):
-        passed, own = measure(essay, profile)
+        passed, own = measure(essay, profile, reader)
         counts.update(own)
         for error, steps in zip(essay.errors, passed, strict=True):
             by_kind[error.kind].append(steps)

@@ -61,6 +61,10 @@ function facts(flag, { isLocked, showsWhy }) {
     deletes: flag.fix === "",
     sure: isOpen && flag.isSure,
     doubtful: isOpen && !flag.isSure,
+    doubtfulChecker: isOpen && !flag.isSure && !flag.isReaders,
+    readers: flag.isReaders,
+    readerAgrees: flag.readerAgrees,
+    twoFixes: !isLocked && flag.isReaders && choicesOf(flag).length,
     accepted: flag.verdict === "accepted" && !flag.isOwn,
     repeated: flag.isRepeated,
     offer: flag.isOffer,
@@ -147,4 +151,14 @@ export function scrollListTo(card) {
   const glimpse = 48;
   const showsEnd = card.offsetTop + card.offsetHeight + glimpse - list.clientHeight;
   list.scrollTop = Math.min(Math.max(list.scrollTop, showsEnd), card.offsetTop - 2);
+}
+
+/** Cards that `change` puts in above this one must not move it from under the pointer. */
+export function keepingInPlace(card, change) {
+  const top = () => card?.getBoundingClientRect().top ?? 0;
+  const was = top();
+  change();
+  if (!card?.isConnected) return;
+  list.scrollTop += top() - was;
+  if (was > 0 && was < innerHeight) scrollBy(0, top() - was);
 }

@@ -26,7 +26,7 @@ export function showProblem(kind, text) {
   shownAt = performance.now();
 }
 
-async function post(url, data) {
+export async function post(url, data) {
   const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
   try {
     const response = await fetch(url, {

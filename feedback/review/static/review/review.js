@@ -1,5 +1,13 @@
 // The review page: which flag is current, and what each key does.
-import { cardOf, choicesOf, drawCards, kindOf, scrollListTo, takesKind } from "./cards.js";
+import {
+  cardOf,
+  choicesOf,
+  drawCards,
+  keepingInPlace,
+  kindOf,
+  scrollListTo,
+  takesKind,
+} from "./cards.js";
 import { hasUnsentCopy, openCopy } from "./copy.js";
 import { openBank } from "./dialogs.js";
 import { editFlag, editSpan } from "./editor.js";
@@ -7,6 +15,7 @@ import { drawEssay, essay, offsetAt, selectedSpan } from "./essay.js";
 import { bindActions, isComposing } from "./keys.js";
 import { flushNotes, noteFields } from "./notes.js";
 import { allSaved, guardLeaving } from "./outbox.js";
+import { followReader } from "./reader.js";
 import { recall, remember } from "./remembering.js";
 import { moved, wordAt } from "./selection.js";
 import * as store from "./store.js";
@@ -52,6 +61,7 @@ function count(element, n) {
 }
 
 function draw() {
+  store.hold(currentKey);
   const flags = store.shownFlags();
   const isLocked = store.isLocked();
   drawEssay(flags, currentKey, place, typings);
@@ -105,7 +115,10 @@ function judge(fields) {
   if (!flag || store.isLocked()) return;
   const isRemoval = flag.isOwn && fields.verdict === "rejected";
   const isSame = Object.entries(fields).every(([name, value]) => flag.value[name] === value);
-  if (!isSame) store.change([[flag, isRemoval ? null : { ...flag.value, ...fields }]]);
+  // To the teacher they are one flag. An undecided one under a correction counts as no rejection.
+  const verdict = fields.verdict === "rejected" ? "rejected" : "open";
+  const under = flag.under.map((other) => [other, { ...other.value, verdict }]);
+  if (!isSame) store.change([[flag, isRemoval ? null : { ...flag.value, ...fields }], ...under]);
   goOn(flag);
 }
 
@@ -117,8 +130,10 @@ async function choose(number) {
     return;
   }
   const fix = key === currentKey && flag && choicesOf(flag)[number - 1];
-  if (typeof fix === "string")
-    judge({ verdict: "accepted", fix: fix === flag.replacement ? null : fix });
+  if (typeof fix !== "string") return;
+  // The checker's fix may be of another kind than the second reader's.
+  const kind = flag.isReaders && fix !== flag.fix ? { category: "" } : {};
+  judge({ verdict: "accepted", fix: fix === flag.replacement ? null : fix, ...kind });
 }
 
 function acceptSure() {
@@ -132,8 +147,11 @@ function allow() {
   const sameWords = store
     .allFlags()
     .filter((f) => f.key !== flag.key && isOpen(f) && f.written === flag.written);
+  const others = flag.under.filter((f) => f.written !== flag.written);
   store.change(
-    [flag, ...sameWords].map((f) => [f, { ...f.value, verdict: "rejected", is_allowed: true }]),
+    [flag, ...sameWords]
+      .map((f) => [f, { ...f.value, verdict: "rejected", is_allowed: true }])
+      .concat(others.map((f) => [f, { ...f.value, verdict: "rejected" }])),
   );
   goOn(flag);
 }
@@ -365,3 +383,10 @@ document.addEventListener("visibilitychange", () => {
 draw();
 if (currentKey) scrollListTo(cardOf(currentKey));
 if (location.hash) followLink();
+followReader((show) =>
+  keepingInPlace(cardOf(currentKey), () => {
+    // Not while a typed correction is about to become the current one.
+    if (currentKey === undefined) currentKey = firstWith("open")?.key;
+    show();
+  }),
+);

@@ -1,6 +1,6 @@
 // The review as the teacher sees it: what the server holds, with the changes still on their way.
 // state.py describes the keys and values, and changes.py the changes.
-import { isIdle, send, sendSeveral, showProblem } from "./outbox.js";
+import { isIdle, post, send, sendSeveral, showProblem } from "./outbox.js";
 
 const page = document.getElementById("review").dataset;
 const data = JSON.parse(document.getElementById("review-data").textContent);
@@ -8,6 +8,7 @@ const listeners = [];
 const pending = [];
 const history = [];
 let saved = data.state;
+let heldKey = null;
 
 /** The essay by code point, which is what offsets count. */
 export const characters = [...data.text];
@@ -15,6 +16,7 @@ export const sentences = data.sentences.map(([start, end]) => ({ start, end }));
 export const silenced = new Set(data.silenced);
 export const isReturned = () => saved.returned;
 export const isLocked = () => saved.returned || "archived" in page;
+export const readerStatus = () => saved.reader;
 export const canUndo = () => history.length > 0;
 export const onChange = (listener) => listeners.push(listener);
 
@@ -46,7 +48,27 @@ export function shownFlags() {
     if (verdict === "accepted" && !isRemark) corrected.fill(1, start, end);
   const isHidden = ({ key, start, end }) =>
     silenced.has(key) || corrected.subarray(start, end).includes(1);
-  return flags.filter((flag) => flag.verdict !== "open" || !isHidden(flag));
+  return withOneFlagAPlace(flags.filter((flag) => flag.verdict !== "open" || !isHidden(flag)));
+}
+
+/** The second reader's flag stands for the checker's on the same words, which it has as `under`. */
+function withOneFlagAPlace(flags) {
+  const readers = new Array(characters.length);
+  for (const flag of flags) if (flag.isReaders) readers.fill(flag, flag.start, flag.end);
+  const gone = new Set();
+  for (const flag of flags.filter((one) => !one.isOwn && !one.isReaders)) {
+    for (const over of new Set(readers.slice(flag.start, flag.end).filter(Boolean))) {
+      if (over.verdict !== flag.verdict) continue;
+      over.under.push(flag);
+      gone.add(flag.key === heldKey ? over : flag);
+    }
+  }
+  return flags.filter((flag) => !gone.has(flag));
+}
+
+/** The flag that the teacher is on keeps its place until she leaves it, whatever arrives. */
+export function hold(key) {
+  heldKey = key;
 }
 
 export const silencedCount = () =>
@@ -68,6 +90,7 @@ export function flagOf(key, value) {
     key,
     value,
     isOwn,
+    under: [],
     written,
     fix,
     isRemark: source === "remark",
@@ -155,6 +178,15 @@ export function undo() {
   if (step.isPending) step.isUndone = true;
   else reverse(step);
   return step[0]?.key;
+}
+
+/** Like `refresh`, but it says nothing, and drops its reply if the teacher has acted meanwhile. */
+export async function refreshQuietly(isWelcome, around) {
+  const before = saved;
+  const { reply } = await post(page.changeUrl, { changes: [] });
+  if (!reply?.state || saved !== before || !isIdle() || !isWelcome()) return;
+  adopt(reply.state, saved.version);
+  around(announce);
 }
 
 export function refresh() {
