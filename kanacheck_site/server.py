@@ -20,6 +20,8 @@ _IDLE_SECONDS = 30
 
 
 def listen(application: WSGIApplication, host: str, port: int) -> Any:
+    from kanacheck_site.too_large import Channel
+
     # A thread that has waited for the database then waits this long behind a running check.
     sys.setswitchinterval(0.001)
     proxy = {}
@@ -27,7 +29,7 @@ def listen(application: WSGIApplication, host: str, port: int) -> Any:
         headers = {"x-forwarded-for", "x-forwarded-proto"}
         proxy = {"trusted_proxy": settings.TRUSTED_PROXY, "trusted_proxy_headers": headers}
     try:
-        return create_server(
+        server = create_server(
             application,
             host=host,
             port=port,
@@ -41,6 +43,10 @@ def listen(application: WSGIApplication, host: str, port: int) -> Any:
         )
     except (OSError, ValueError) as error:
         raise SiteError(f"cannot listen on {host}:{port}: {error}") from error
+    # A host name with several addresses gets a server for each.
+    for each in getattr(server, "map", {None: server}).values():
+        each.channel_class = Channel
+    return server
 
 
 def addresses(host: str, port: int) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import cache
 
 import kenlm
@@ -16,6 +17,7 @@ FOREIGN = {
     "cp950": "Traditional Chinese (Big5)",
     "cp1252": "European (Windows-1252)",
 }
+OF_FILE_NAMES = ("utf-8", *JAPANESE, "cp949", "gb18030", "cp950", "cp850")
 
 # The codes of each encoding's everyday characters, and the log10 chance of one of them.
 _EVERYDAY = {
@@ -23,6 +25,7 @@ _EVERYDAY = {
     "gb18030": (re.compile(b"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]"), -3.4),
     "cp950": (re.compile(b"[\xa1\xa4-\xc6].", re.DOTALL), -3.7),
     "cp1252": (re.compile(b"[\x8a\x91-\x94\x9a\xa0\xc0-\xff]"), -2.3),
+    "cp850": (re.compile(b"[\x80-\x9b\x9d\xa0-\xa5\xb5\xc6\xd6\xe0\xe1\xe4\xe9]"), -2.3),
 }
 _RARE = -6.0
 _ASCII = -1.3
@@ -33,12 +36,12 @@ _RUN = re.compile("[^\x00-\x7f]+")
 _HIGH_BYTE = re.compile(b"[\x80-\xff]")
 
 
-def likeliest(data: bytes) -> str:
-    """The encoding that best explains some bytes: UTF-8, or one of `JAPANESE` or `FOREIGN`."""
+def likeliest(data: bytes, among: Sequence[str] = ("utf-8", *JAPANESE, *FOREIGN)) -> str:
+    """The encoding that best explains some bytes."""
     first = _HIGH_BYTE.search(data)
     sample = data[first.start() if first else 0 :][:_SAMPLE]
     return max(
-        ("utf-8", *JAPANESE, *FOREIGN),
+        among,
         key=lambda encoding: _likelihood(sample.decode(encoding, "replace"), encoding),
     )
 
@@ -47,15 +50,16 @@ def _likelihood(text: str, encoding: str) -> float:
     runs = _RUN.findall(text)
     score = _ASCII * (len(text) - sum(map(len, runs))) + 2 * _RARE * text.count("\ufffd")
     if encoding in JAPANESE:
-        return score + sum(map(_as_japanese, runs)) + _HEAD_START
+        return score + sum(map(as_japanese, runs)) + _HEAD_START
     if encoding == "utf-8":
         # Names with accents would otherwise make a damaged class list pass for Korean.
         encoding, score = "cp1252", score + _HEAD_START
     # Korean and Chinese code pages have kana, so a learner's essay can be saved in them.
-    return score + sum(max(_as_japanese(run), _as_native(run, encoding)) for run in runs)
+    return score + sum(max(as_japanese(run), _as_native(run, encoding)) for run in runs)
 
 
-def _as_japanese(run: str) -> float:
+def as_japanese(run: str) -> float:
+    """How likely some characters are as Japanese, in log10."""
     # Old school systems write names in half-width katakana, which the model has never seen.
     characters = " ".join(unicodedata.normalize("NFKC", run))
     return float(_model().score(characters, bos=False, eos=False))

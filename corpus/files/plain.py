@@ -37,15 +37,16 @@ _MARKS = (
 )
 _KANA = re.compile(f"[{HIRAGANA}{KATAKANA}]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
+_STRAY = re.compile("[\x01-\x08\x0e-\x19]")
 _NOT_TEXT = {
-    rb"%PDF-": gettext_noop(
-        "This is a PDF. Use the document that it was made from, or copy its text into a .txt file."
-    ),
+    rb"%PDF-": gettext_noop("This is a PDF. Use the file that it was made from."),
     rb"\xd0\xcf\x11\xe0": gettext_noop(
         "This is an old Office file (.doc or .xls), or one with a password. "
         "Open it, and save it as .docx or .xlsx with no password."
     ),
-    rb"\{\\rtf": gettext_noop("This is a rich-text (RTF) file. Save it as .docx or plain text."),
+    rb"\{\\rtf": gettext_noop(
+        "This is a rich-text (RTF) file. Use a plain text file or a spreadsheet."
+    ),
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|....ftyp(hei|mif|avif)": (
         gettext_noop("This is a picture, and writing in pictures cannot be read. Type the text.")
     ),
@@ -56,15 +57,21 @@ _NOT_TEXT = {
 
 def decode(data: bytes) -> str:
     """The text, with LF line ends, from UTF-8, UTF-16, CP932, EUC-JP or ISO-2022-JP."""
-    for signature, message in _NOT_TEXT.items():
-        if re.match(signature, data, re.DOTALL):
-            raise TextError(message)
+    refuse_what_is_no_text(data)
     marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     text = _try_decoding(data, marked) if marked else _decode_unmarked(data)
+    if text is None:
+        text = _decode_without_strays(data, marked)
     if text is None:
         raise _unreadable(data)
     # Old Windows editors end a file with Ctrl-Z.
     return even_line_ends(text).removesuffix("\x1a")
+
+
+def refuse_what_is_no_text(data: bytes) -> None:
+    for signature, message in _NOT_TEXT.items():
+        if re.match(signature, data, re.DOTALL):
+            raise TextError(message)
 
 
 def even_line_ends(text: str) -> str:
@@ -98,6 +105,21 @@ def _unreadable(data: bytes) -> TextError:
             "Save it again as UTF-8."
         )
     )
+
+
+def _decode_without_strays(data: bytes, marked: str | None) -> str | None:
+    """A Mac's IME leaves backspaces in text. Where there are many such codes, it is no text."""
+    try:
+        text = data.decode(marked or "latin-1")
+    except UnicodeDecodeError:
+        return None
+    most = 3 + len(text) // 100
+    clean, count = _STRAY.subn("", text, most + 1)
+    if not 0 < count <= most:
+        return None
+    if marked:
+        return _try_decoding(clean.encode(), "utf-8")
+    return _decode_unmarked(clean.encode("latin-1"))
 
 
 def _decode_unmarked(data: bytes) -> str | None:

@@ -61,6 +61,10 @@ class Limit:
         if not with_room.update(spent=F("spent") + amount):
             raise Throttled(tally.ends_at - now)
 
+    def charge(self, key: object, amount: int) -> None:
+        """Count what a use turned out to cost, even beyond the limit."""
+        self._tally(key).update(spent=F("spent") + amount)
+
     def refund(self, key: object, amount: int = 1) -> None:
         """For limits on failures: spend before the try, and refund if it succeeds."""
         self._tally(key).filter(spent__gte=amount).update(spent=F("spent") - amount)

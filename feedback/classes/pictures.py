@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 from PIL import Image, ImageOps
 
 MAX_MEGABYTES = 20
-MAX_MEGAPIXELS = 52
-"""Just above the 50 that phone cameras take."""
+MAX_MEGAPIXELS = {"JPEG": 52, "MPO": 52, "WEBP": 13}
+"""Phone cameras take 50. A JPEG can be decoded small, while WebP takes 17 bytes for each pixel."""
+_MAX_OF_OTHERS = 25
 LONGEST_SIDE = 1600
 CONTENT_TYPE = "image/jpeg"
 
@@ -21,14 +22,16 @@ def reencode(upload: UploadedFile) -> bytes:
     if (upload.size or 0) > MAX_MEGABYTES * 2**20:
         message = _("This file is larger than %(limit)s MB. Choose a smaller one.")
         raise ValidationError(message % {"limit": MAX_MEGABYTES})
+    limit = max(MAX_MEGAPIXELS.values())
     try:
         with Image.open(upload, formats=_FORMATS) as image:
-            if image.width * image.height > MAX_MEGAPIXELS * 10**6:
+            limit = MAX_MEGAPIXELS.get(image.format or "", _MAX_OF_OTHERS)
+            if image.width * image.height > limit * 10**6:
                 raise Image.DecompressionBombError
             flat = _on_white(_small_and_upright(image))
     except Image.DecompressionBombError:
         message = _("This picture has more than %(limit)s megapixels. Choose a smaller one.")
-        raise ValidationError(message % {"limit": MAX_MEGAPIXELS}) from None
+        raise ValidationError(message % {"limit": limit}) from None
     except (OSError, SyntaxError, ValueError):
         message = _("This file cannot be read as a picture. Save it as JPEG or PNG, and try again.")
         raise ValidationError(message) from None

@@ -4,15 +4,19 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
-from corpus.files.archives import MEGABYTE
+from corpus.files.archives import Recogniser
+from corpus.files.documents import Document
+from corpus.files.limits import MEGABYTE
 from corpus.files.plain import TextError
 from feedback.accounts.models import User, fold_name
 from feedback.accounts.signing_in import WRONG_PASSWORDS
 from feedback.accounts.throttling import Throttled
+from feedback.accounts.uploads import counted_upload
 from feedback.exchange.api.tokens import MAX_TOKENS
 from feedback.exchange.readers.entries import MAX_ENTRIES, MAX_UPLOAD, Entry, explain
-from feedback.exchange.readers.essays import read_essay, read_essays
-from feedback.exchange.readers.rosters import read_roster
+from feedback.exchange.readers.essays import read_essays
+from feedback.exchange.readers.rosters import Roster, read_roster
+from feedback.exchange.readers.texts import read_essay
 
 
 class UploadInput(forms.FileInput):
@@ -54,6 +58,10 @@ class UploadForm(forms.Form):
 
     source = ""
 
+    def __init__(self, data: Any, files: Any, user: User) -> None:
+        super().__init__(data, files)
+        self.user = user
+
     def read(self, files: list[tuple[str, bytes]]) -> Any:
         raise NotImplementedError
 
@@ -61,7 +69,8 @@ class UploadForm(forms.Form):
         files = self.cleaned_data["upload"]
         self.source = files[0][0] if len(files) == 1 else _("%(n)d files") % {"n": len(files)}
         try:
-            return self.read(files)
+            with counted_upload(self.user):
+                return self.read(files)
         except TextError as error:
             raise forms.ValidationError(f"{self.source}: {explain(error)}") from error
 
@@ -69,15 +78,19 @@ class UploadForm(forms.Form):
 class RosterForm(UploadForm):
     upload = UploadField(label=_("Class list"))
 
-    def read(self, files: list[tuple[str, bytes]]) -> list[Entry]:
-        return read_roster(files[0][1])
+    def read(self, files: list[tuple[str, bytes]]) -> Roster:
+        roster = read_roster(files[0][1])
+        # Its blocks together may be too many.
+        roster.entries()
+        return roster
 
 
 class EssaysForm(UploadForm):
     upload = UploadField(label=_("Files"), multiple=True)
+    is_known: Recogniser | None = None
 
     def read(self, files: list[tuple[str, bytes]]) -> list[Entry]:
-        entries = read_essays(files)
+        entries = read_essays(files, self.is_known)
         if len(entries) == 1 and entries[0].problem:
             raise forms.ValidationError(f"{entries[0].place}: {entries[0].problem}")
         return entries
@@ -86,8 +99,9 @@ class EssaysForm(UploadForm):
 class OwnEssayForm(UploadForm):
     upload = UploadField(label=_("Open a file"))
 
-    def read(self, files: list[tuple[str, bytes]]) -> str:
-        return read_essay(files[0][1])
+    def read(self, files: list[tuple[str, bytes]]) -> Document:
+        name, data = files[0]
+        return read_essay(data, name)
 
 
 class TokenForm(forms.Form):

@@ -22,6 +22,8 @@ class Import(models.Model):
         Assignment, models.CASCADE, related_name="imports", null=True, blank=True
     )
     source = models.CharField(max_length=200)
+    sheet = models.JSONField(null=True, blank=True)
+    """A `Roster`, kept until it is confirmed so that its columns can be chosen again."""
     seed = models.CharField(max_length=64, default=new_seed)
     """With the site's secret key, it gives the passwords on the login slips."""
     created_at = models.DateTimeField(auto_now_add=True)
@@ -64,6 +66,8 @@ class ImportRow(models.Model):
     """Why it cannot be imported."""
     note = models.TextField(blank=True)
     """What the teacher should look at before confirming."""
+    is_set_aside = models.BooleanField(default=False)
+    """It seems to be no essay or no student, and is left out unless the teacher chooses it."""
     student = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.CASCADE, related_name="import_rows", null=True, blank=True
     )

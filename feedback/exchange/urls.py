@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import path, re_path
 
 from feedback.exchange.views import api, exports, gradebook, imports, personal, tokens, uploading
 
@@ -12,6 +12,7 @@ urlpatterns = [
     path(f"{_CLASS}students/import/", uploading.roster, name="upload_roster"),
     path(f"{_ASSIGNMENT}import/", uploading.essays, name="upload_essays"),
     path("imports/<int:pk>/", imports.show, name="import"),
+    path("imports/<int:pk>/columns/", imports.choose_columns, name="import_columns"),
     path("imports/<int:pk>/confirm/", imports.confirm, name="confirm_import"),
     path("imports/<int:pk>/step/", imports.step, name="step_import"),
     path("imports/<int:pk>/delete/", imports.delete, name="delete_import"),
@@ -46,4 +47,6 @@ urlpatterns = [
     # For the clients that have a field for the server's address, and none for a key.
     path("key/<slug:token>/v2/check", api.check, name="check"),
     path("key/<slug:token>/v2/languages", api.languages, name="languages"),
+    # Clients join the address and a path with two slashes as often as with one.
+    re_path(r"^(?:key/(?P<token>[-\w]+)/+)?v2/+(?P<name>[a-z]+)/?$", api.by_name, name="api"),
 ]

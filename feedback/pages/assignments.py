@@ -54,6 +54,7 @@ def _edit(
             request.FILES or None,
             instance=assignment,
             initial=initial,
+            uploader=request.user,
             given=_marks_given(assignment),
         )
         if form.is_valid() and form.save_unless_stale():

@@ -22,12 +22,17 @@ def print_in_utf8() -> None:
 
 
 def read_file(name: str) -> str:
+    """What the reader left out is said on standard error."""
     from corpus.files.documents import read_document
     from corpus.files.plain import read_text
 
-    if name == "-":
-        return read_document(sys.stdin.buffer.read())
-    return read_text(Path(name), read_document)
+    def text_of(data: bytes) -> str:
+        document = read_document(data, name)
+        for note in document.notes:
+            print(f"kanacheck: warning: {name}: {note}", file=sys.stderr)
+        return document.text
+
+    return text_of(sys.stdin.buffer.read()) if name == "-" else read_text(Path(name), text_of)
 
 
 def as_json(text: str, findings: "list[Finding]") -> str:

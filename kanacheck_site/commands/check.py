@@ -1,4 +1,4 @@
-"""Check .txt and .docx files. Exits 0 if clean, 1 with findings, 2 if a file could not be read."""
+"""Check text files and documents. Exits 0 if clean, 1 with findings, 2 if one cannot be read."""
 
 import sys
 from argparse import ArgumentParser, Namespace

@@ -56,7 +56,9 @@ def test_a_photo_is_shrunk_turned_upright_and_loses_its_metadata():
     [
         (lambda: b"<svg xmlns='http://www.w3.org/2000/svg'/>", "cannot be read"),
         (lambda: saved(Image.effect_noise((99, 99), 50))[:900], "cannot be read"),
-        (lambda: saved(Image.new("1", (8000, 7000))), "more than 52 megapixels"),
+        (lambda: saved(Image.new("1", (8000, 7000))), "more than 25 megapixels"),
+        (lambda: saved(Image.new("L", (8000, 7000)), "JPEG"), "more than 52 megapixels"),
+        (lambda: saved(Image.new("RGB", (4000, 4000)), "WEBP"), "more than 13 megapixels"),
         (lambda: bytes(20 * 2**20 + 1), "larger than 20 MB"),
     ],
 )

@@ -87,7 +87,8 @@ def test_gift(export):
         return re.sub(r"\\(.)", r"\1", text.strip())
 
     # A short answer is no HTML, so its brace is escaped, which this parser cannot read.
-    text = export("gift").text
+    category, text = export("gift").text.split("\n\n", 1)
+    assert category == "$CATEGORY: $course$/top/=て形: {1//2} #a ~<&"
     assert r"=%100%\=寝て\~\#\{\}\:<&" in text.splitlines()
     *questions, repair = gift_parser.parseFile(io.StringIO(text.replace(r"\#\{\}", r"\#")))
     kinds = [type(question.answers).__name__ for question in (*questions, repair)]
@@ -104,7 +105,7 @@ def test_gift(export):
 def test_anki(export):
     text = export("anki").text
     lines = text.splitlines()
-    assert lines[:3] == ["#separator:tab", "#html:true", f"#deck:{TITLE}"]
+    assert lines[:4] == ["#separator:tab", "#html:true", f"#deck:{TITLE}", "#notetype:Basic"]
     notes = list(csv.reader((line for line in lines if line[0] != "#"), delimiter="\t"))
     assert len({guid for guid, _front, _back, _tags in notes}) == 5
     _guid, front, back, tags = notes[2]

@@ -77,3 +77,22 @@ def upload(client, url, files):
 def unzipped(content):
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
+
+
+def run(text, settings=""):
+    return f'<w:r><w:rPr>{settings}</w:rPr><w:t xml:space="preserve">{text}</w:t></w:r>'
+
+
+def paragraph(*parts):
+    return f"<w:p>{''.join(parts)}</w:p>"
+
+
+def table(*rows):
+    cells = ("".join(f"<w:tc>{paragraph(run(cell))}</w:tc>" for cell in row) for row in rows)
+    return f"<w:tbl>{''.join(f'<w:tr>{row}</w:tr>' for row in cells)}</w:tbl>"
+
+
+def ruby(word, reading):
+    small = run(reading, '<w:sz w:val="11"/>')
+    parts = f"<w:rt>{small}</w:rt><w:rubyBase>{run(word)}</w:rubyBase>"
+    return f"<w:r><w:ruby><w:rubyPr/>{parts}</w:ruby></w:r>"

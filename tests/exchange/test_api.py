@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from urllib.parse import urlencode
 
 import language_tool_python
 import pytest
@@ -167,3 +168,25 @@ def test_a_token_is_shown_once_and_revoked_only_by_its_owner(client_of, check, s
     assert check(text="", apiKey=token).status_code == 200
     own.post(revoke)
     assert check(text="", apiKey=token).status_code == 401
+
+
+@pytest.mark.parametrize("path", ["/key/{}/v2/check", "/key/{}//v2/check", "/key/{}/v2//check"])
+@pytest.mark.parametrize("label", ["application/json", "application/x-www-form-urlencoded"])
+def test_a_form_is_taken_however_it_is_labelled_and_addressed(check, client, token, path, label):
+    form = urlencode({"language": "ja-JP", "text": TEXT})
+    assert client.post(path.format(token), form, label).json() == check(text=TEXT).json()
+
+
+def test_a_client_that_asks_in_two_modes_gets_each_finding_once(check):
+    modes = ("textLevelOnly", "allButTextLevelOnly")
+    matches = [match for mode in modes for match in check(text=TEXT, mode=mode).json()["matches"]]
+    assert corrected(TEXT, matches) == FIXED
+
+
+@pytest.mark.parametrize("server", ["/v2", "/key/any/v2"])
+def test_clients_can_ask_about_the_server(client, server):
+    assert client.get(f"{server}/maxtextlength").text == "20000"
+    assert client.get(f"{server}/info").json()["software"]["name"] == "kanacheck"
+    configuration = client.get(f"{server}/configinfo", {"language": "ja-JP"}).json()
+    assert configuration["parameter"] == {"maxTextLength": 20000}
+    assert "verb-te" in {rule["ruleId"] for rule in configuration["rules"]}

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from datetime import timedelta
 
 import docx
@@ -15,7 +16,7 @@ from feedback.essays.models import Verdict
 from feedback.essays.submitting import save_draft
 from feedback.exchange.exports.examples import Piece, as_tagged
 from feedback.training.labelled.examples import read_examples
-from tests.exchange.saving import unzipped
+from tests.exchange.saving import saved, unzipped
 
 TEXT = "　𠮷野で寝っています。\nほうしをを<b>&かぶります。\x0b"
 ERRORS = [("寝って", "寝て", "te-form"), ("ほうし", "ぼうし", "voicing"), ("を<", "<", "particle")]
@@ -61,10 +62,25 @@ def test_errors_come_with_their_sentences(fetch, assignment, returned):
 
 def test_accepting_the_tracked_changes_gives_the_corrected_essay(fetch, returned):
     content = fetch("returned_essay", returned)
-    assert "　𠮷野で寝ています。\nぼうしを<b>&かぶります。\nMark\nA\n" in read_document(content)
+    assert read_document(content).text == "　𠮷野で寝ています。\nぼうしを<b>&かぶります。"
     document = docx.Document(io.BytesIO(content))
+    assert "\nMark\nA\n" in "".join(f"{paragraph.text}\n" for paragraph in document.paragraphs)
     assert document.element.xpath("//w:del//w:delText/text()") == [error[0] for error in ERRORS]
     assert "てんてん" in list(document.comments)[1].text
+
+
+def test_a_word_file_defines_every_style_that_it_names(fetch, returned):
+    xml = b"".join(unzipped(fetch("returned_essay", returned)).values())
+    named = re.findall(rb'<w:(?:[pr]Style|tblStyle|basedOn|link|next) w:val="(\w+)"', xml)
+    assert b"CommentReference" in named
+    assert set(named) <= set(re.findall(rb'w:styleId="(\w+)"', xml))
+
+
+def test_a_returned_file_is_known_without_its_heading(fetch, returned):
+    document = docx.Document(io.BytesIO(fetch("returned_essay", returned)))
+    for paragraph in document.paragraphs[:2]:
+        paragraph.clear()
+    assert read_document(saved(document)).text.endswith("かぶります。")
 
 
 def test_comments_leave_the_essay_as_it_was_written(fetch, assignment, returned, classmate):
@@ -72,7 +88,7 @@ def test_comments_leave_the_essay_as_it_was_written(fetch, assignment, returned,
     files = unzipped(fetch("returned_essays", assignment, corrections="comments"))
     ((name, content),) = files.items()
     assert name.startswith("Anna")
-    assert TEXT.rstrip() in read_document(content)
+    assert TEXT.rstrip() in read_document(content).text
     assert "寝って → 寝て" in next(iter(docx.Document(io.BytesIO(content)).comments)).text
 
 

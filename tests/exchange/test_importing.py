@@ -9,13 +9,14 @@ from django.urls import reverse
 from django.utils import timezone
 
 from feedback.accounts.models import User
+from feedback.accounts.uploads import UPLOADS
 from feedback.classes.models import Classroom
 from feedback.essays.models import Draft
 from feedback.exchange.imports import running
 from feedback.exchange.imports.login_slips import slips_of
 from feedback.exchange.imports.running import carry_on_imports
 from feedback.exchange.models import Import, ImportRow
-from tests.exchange.saving import ESSAY, ROSTER, as_csv, as_docx, upload
+from tests.exchange.saving import ESSAY, ROSTER, as_csv, as_docx, as_zip, upload
 
 
 @pytest.fixture
@@ -98,7 +99,7 @@ def test_nothing_is_stored_until_the_teacher_confirms(preview_essays, confirm, s
     page = confirm(batch, student.pk, classmate.pk, "", student.pk)
     stored = set(Draft.objects.values_list("essay__student", "text", "checked_at"))
     assert stored == {(student.pk, ESSAY, None), (classmate.pk, "はい", None)}
-    assert all(text in page.text for text in ("2 essays added", "y.txt", "z.pdf", "This is a PDF"))
+    assert all(text in page.text for text in ("2 essays added", "y.txt", "z.pdf", "is damaged"))
     assert batch.assignment.essays.count() == 2
     assert not ImportRow.objects.exclude(text="").exists()
 
@@ -219,9 +220,112 @@ def test_a_roster_reuses_only_the_teachers_own_students(
 
 def test_a_refused_upload_names_the_file_and_the_limit(desk, assignment, monkeypatch):
     url = reverse("exchange:upload_essays", args=[assignment.pk])
-    assert "a.pdf: This is a PDF" in upload(desk, url, {"a.pdf": b"%PDF-"}).text
+    assert "a.pdf: This file is damaged" in upload(desk, url, {"a.pdf": b"%PDF-"}).text
     assert "Choose a file" in upload(desk, url, {}).text
     assert "500 files" in upload(desk, url, {f"{n}.txt": b"a" for n in range(501)}).text
     monkeypatch.setattr("feedback.exchange.forms.MAX_UPLOAD", 2**20)
     assert "1 MB" in upload(desk, url, {"a.txt": b"a" * (2**20 + 1)}).text
     assert not Import.objects.exists()
+
+
+RECEIPT = "Name: Zoe Hart (zoehart)\n\nSubmission Field:\n{}\n\nComments:\nNone.\n"
+ATTEMPT = "Week_2_zoehart_attempt_2027-01-08-10-00-00"
+
+
+@pytest.fixture
+def school_class(enrol, classroom):
+    names = ("Zoe Hart", "Jörg Müller", "Paweł Løkke", "María José Ruiz Díaz", "山﨑 広", "张 伟")
+    first, *_others = map(enrol, names)
+    classroom.memberships.filter(student=first).update(lms_id="4711", email="zh9@school.example")
+
+
+@pytest.mark.parametrize(
+    ("file", "meant"),
+    [
+        ("Zoe Hart_88_assignsubmission_file_/essay.txt", "Zoe Hart"),
+        ("Hart Zoe_88_assignsubmission_file_my essay.txt", "Zoe Hart"),
+        ("Zoe Hart_88_assignsubmission_file/Jörg Müller.txt", None),
+        ("Someone Else_89_assignsubmission_file/Zoe Hart.txt", None),
+        ("Zoe Hart/Jörg Müller - essay.txt", None),
+        ("lokkepawel_LATE_1234_5678_essay-1.txt", "Paweł Løkke"),
+        ("mllerjrg_1234_5678_essay.txt", "Jörg Müller"),
+        ("newname_4711_5678_essay.txt", "Zoe Hart"),
+        (f"{ATTEMPT}_essay.txt", "Zoe Hart"),
+        ("zh9.txt", "Zoe Hart"),
+        ("Joerg Mueller.txt", "Jörg Müller"),
+        ("Maria Ruiz - Week 2.txt", "María José Ruiz Díaz"),
+        ("Maria Ruiz Gomez.txt", None),
+        ("Zoe Ann Hart.txt", "Zoe Hart"),
+        ("山崎廣.txt", "山﨑 広"),
+        ("張偉の作文.txt", "张 伟"),
+    ],
+)
+def test_a_platforms_file_goes_to_its_writer_or_to_nobody(
+    preview_essays, school_class, file, meant
+):
+    row = preview_essays({"all.zip": as_zip({file: ESSAY})}).rows.get()
+    assert (row.student and row.student.display_name) == meant
+    assert meant or row.note
+
+
+def test_a_name_and_an_address_that_disagree_are_asked_about(preview_essays, school_class):
+    rows = [["Name", "Email", "Essay"], ["Jörg Müller (late)", "zh9@school.example", ESSAY]]
+    row = preview_essays({"a.csv": as_csv(rows)}).rows.get()
+    assert (row.student, row.note) == (None, "More than one student fits: Jörg Müller, Zoe Hart.")
+
+
+@pytest.mark.parametrize(
+    ("files", "drafts"),
+    [
+        (
+            {
+                f"{ATTEMPT}.txt": RECEIPT.format("There is no student submission text data."),
+                f"{ATTEMPT}_a.docx": as_docx(ESSAY),
+            },
+            [ESSAY],
+        ),
+        ({f"{ATTEMPT}.txt": RECEIPT.format("<p>はい。</p><p>いいえ。</p>")}, ["はい。\nいいえ。"]),
+        (
+            {
+                "Zoe Hart_8_assignsubmission_file/a.txt": ESSAY,
+                "Zoe Hart_8_assignsubmission_onlinetext/onlinetext.html": "<p>どうぞ。</p>",
+            },
+            [ESSAY],
+        ),
+        ({"Zoe (10).txt": "三", "Zoe (2).txt": "二", "Zoe.txt": "一"}, ["一", "二", "三"]),
+        ({"Zoe Hart final.txt": "二", "Zoe Hart rough.txt": "一"}, ["一", "二"]),
+        (
+            {"a.csv": "Timestamp,Name,Essay\n1/20/2027 1:00 PM,Zoe,二\n1/20/2027 9:00 AM,Zoe,一"},
+            ["一", "二"],
+        ),
+    ],
+)
+def test_only_essays_become_drafts_and_in_order(
+    preview_essays, confirm, school_class, files, drafts
+):
+    confirm(preview_essays({"all.zip": as_zip(files)}))
+    assert [draft.text for draft in Draft.objects.all()] == drafts
+
+
+def test_the_class_list_tells_how_a_zips_names_are_encoded(preview_essays, enrol):
+    student = enrol("佘 珺")
+    assert (
+        preview_essays({"a.zip": as_zip({"佘珺.txt": ESSAY}, "gbk")}).rows.get().student == student
+    )
+
+
+def test_the_teacher_says_which_column_is_what(preview_roster, confirm, desk, classroom):
+    batch = preview_roster([["Sukunimi", "Etunimi", "Puhelin"], ["Aalto", "Eino", "555 0100"]])
+    assert "No column of names was found" in desk.get(batch.get_absolute_url()).text
+    columns = {"column-0": "family", "column-1": "given"}
+    desk.post(reverse("exchange:import_columns", args=[batch.pk]), columns)
+    confirm(batch, "", "new")
+    assert classroom.students.get().display_name == "Eino Aalto"
+    assert "555" not in serializers.serialize("json", Import.objects.all())
+
+
+def test_an_account_can_have_only_so_many_files_read(desk, teacher, client_of, student):
+    UPLOADS.spend(teacher.pk, UPLOADS.most)
+    url, files = reverse("exchange:read_file"), {"a.txt": ESSAY.encode()}
+    assert "Wait 10 minutes" in upload(desk, url, files).json()["error"]
+    assert upload(client_of(student), url, files).json() == {"text": ESSAY}

@@ -57,7 +57,7 @@ def test_a_student_opens_a_file_in_the_editor_and_submits_it(open_page, student,
     editor, chooser = page.locator("textarea[name=text]"), page.locator("#open-file input")
     editor.fill("書きかけ")
     chooser.set_input_files(file("a.pdf", b"%PDF-"))
-    expect(page.get_by_text("a.pdf: This is a PDF")).to_be_visible()
+    expect(page.get_by_text("a.pdf: This file is damaged")).to_be_visible()
     page.once("dialog", lambda dialog: dialog.dismiss())
     with page.expect_event("dialog"):
         chooser.set_input_files(file("a.docx", as_docx(ESSAY)))

@@ -7,10 +7,23 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from corpus.files.archives import MAX_PART, Allowance, TooMuchUnpacked
+from corpus.files.limits import MAX_PART, Allowance, TooMuchUnpacked
 from corpus.files.plain import TextError, decode
-from feedback.exchange.readers.essays import read_essay, read_essays
-from tests.exchange.saving import ESSAY, as_csv, as_docx, as_xlsx, as_zip, docx_of, unzipped
+from feedback.exchange.readers.essays import read_essays
+from feedback.exchange.readers.texts import read_essay
+from tests.exchange.saving import (
+    ESSAY,
+    as_csv,
+    as_docx,
+    as_xlsx,
+    as_zip,
+    docx_of,
+    paragraph,
+    ruby,
+    run,
+    table,
+    unzipped,
+)
 
 ENCODINGS = "utf-8 utf-8-sig utf-16 utf-16-le utf-16-be cp932 euc_jp iso2022_jp".split()  # noqa: SIM905
 FORM = [
@@ -20,23 +33,10 @@ FORM = [
 ]
 
 
-def run(text):
-    return f"<w:r><w:t>{text}</w:t></w:r>"
-
-
-def paragraph(*parts):
-    return f"<w:p>{''.join(parts)}</w:p>"
-
-
-def table(*rows):
-    cells = ("".join(f"<w:tc>{paragraph(run(cell))}</w:tc>" for cell in row) for row in rows)
-    return f"<w:tbl>{''.join(f'<w:tr>{row}</w:tr>' for row in cells)}</w:tbl>"
-
-
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize("encoding", ENCODINGS)
 def test_every_way_of_saving_text_reads_like_the_clean_one(encoding, line_end):
-    assert read_essay(f"\n{ESSAY}\n\n".replace("\n", line_end).encode(encoding)) == ESSAY
+    assert read_essay(f"\n{ESSAY}\n\n".replace("\n", line_end).encode(encoding)).text == ESSAY
 
 
 @pytest.mark.parametrize(
@@ -64,7 +64,6 @@ def test_a_foreign_code_page_is_named_and_not_misread(text, encoding, cause):
 
 
 def test_word_keeps_words_with_furigana_and_accepts_changes():
-    ruby = f"<w:r><w:ruby><w:rt>{run('がくせい')}</w:rt><w:rubyBase>{run('学生')}</w:rubyBase></w:ruby></w:r>"  # noqa: E501
     field = (
         '<w:r><w:fldChar w:fldCharType="begin"/></w:r>'
         r'<w:r><w:instrText>EQ \* jc2 \* "Font:明朝" \o\ad(\s\up 9(ねこ),</w:instrText></w:r>'
@@ -72,37 +71,48 @@ def test_word_keeps_words_with_furigana_and_accepts_changes():
     )
     changed = f"<w:del><w:r><w:delText>だ</w:delText></w:r></w:del><w:ins>{run('です')}</w:ins>"
     data = docx_of(
-        paragraph("<w:pPr><w:tabs><w:tab/></w:tabs></w:pPr>", run("私は"), ruby, changed),
+        paragraph(
+            "<w:pPr><w:tabs><w:tab/></w:tabs></w:pPr>",
+            run("私は"),
+            ruby("学生", "がくせい"),
+            changed,
+        ),
         paragraph("<w:pPr><w:rPr><w:del/></w:rPr></w:pPr>", field),
         paragraph(f"<w:moveFrom>{run('も')}</w:moveFrom><w:hyperlink>{run('が')}</w:hyperlink>"),
         paragraph("<w:r><w:rPr><w:vanish/></w:rPr><w:t>かくし</w:t></w:r>", run("います")),
         table(["名前", "アンナ"]),
         paragraph(f"<w:r><w:txbxContent>{paragraph(run('はこ'))}</w:txbxContent></w:r>", run("外")),
     )
-    assert read_essay(data) == "私は学生です\n猫が\nいます\n名前\nアンナ\n外\nはこ"
+    assert read_essay(data).text == "私は学生です\n猫が\nいます\n名前\nアンナ\n外\nはこ"
 
 
 def test_squared_paper_reads_as_running_text():
     data = docx_of(table("きのう、ともだちとあ", [*"いました。", *[""] * 5], [*"はい", *[""] * 8]))
-    assert read_essay(data) == "きのう、ともだちとあいました。\nはい"
+    assert read_essay(data).text == "きのう、ともだちとあいました。\nはい"
 
 
 @pytest.mark.parametrize(
     ("data", "advice"),
     [
-        (b"%PDF-1.7", "PDF"),
+        (b"%PDF-1.7", "damaged"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "save it as .docx"),
         (b"\xff\xd8\xff\xe0", "picture"),
         (b"\0\0\0\x18ftypheic", "picture"),
-        (b"{\\rtf1", "RTF"),
-        (as_zip({"mimetype": "application/vnd.oasis.opendocument.text"}), "LibreOffice"),
+        (b"{\\rtf1", "damaged"),
+        (as_zip({"mimetype": "application/vnd.oasis.opendocument.text"}), "damaged"),
+        (as_zip({"mimetype": "application/vnd.oasis.opendocument.presentation"}), "not a text"),
+        (as_zip({"Index/Document.iwa": "x"}), "Export To"),
+        (b'{"url": "x", "doc_id": "1"}', "only a link"),
+        ("[InternetShortcut]\r\nURL=x".encode("utf-16"), "only a link"),
+        (b"<?xml version='1.0'?><plist><dict><key>URL</key>", "only a link"),
+        (b"a" * (2**20 + 1), "1 MB at most"),
         (as_xlsx(FORM), "spreadsheet"),
         (as_docx(ESSAY)[:2000], "damaged"),
         (ESSAY.encode()[:-1], "damaged"),
         (b"Zo\xeb " + "Côté\nJosé Núñez\nFrançois Müller".encode(), "damaged"),
         (as_zip({"word/document.xml": '<!DOCTYPE d [<!ENTITY e "x">]><d>&e;</d>'}), "damaged"),
         (as_zip({"word/document.xml": b" " * (MAX_PART + 1)}), "more than 25 MB"),
-        (b"<!DOCTYPE html><p>", "web page"),
+        (b"<!DOCTYPE html><p>", "no text"),
         (ESSAY.encode("cp1252", "replace"), r"\?\?\?"),
         (b" \r\n", "no text"),
         (f"{ESSAY}\x1b[0m".encode(), r"Line 2 has a control character \(U\+001B"),
@@ -129,7 +139,7 @@ def test_a_zip_keeps_its_names(name_encoding, form):
 
 def test_one_bad_file_does_not_stop_the_rest():
     bad, good = read_essays([("all.zip", as_zip({"a.pdf": b"%PDF-1", "b.txt": ESSAY}))])
-    assert (bad.place, "PDF" in bad.problem, good.text) == ("a.pdf", True, ESSAY)
+    assert (bad.place, "damaged" in bad.problem, good.text) == ("a.pdf", True, ESSAY)
 
 
 @pytest.mark.parametrize(
@@ -158,7 +168,6 @@ def test_an_anonymous_form_is_read_by_its_own_question():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Name,Q1,Q2\nAnna,ねこです。,いぬです。", "“Q1” and “Q2”"),
         ("Name,Q1\nAnna,cat", "No column of Japanese"),
         ("A,B\nAnna,ねこです。", "No column of names"),
         ('Name,Essay\nAnna,はい\nBen,"ねこ\nCho,いぬ', "Row 3 has a quotation mark"),
@@ -178,7 +187,9 @@ def test_an_import_holds_500_essays_and_no_more():
 
 
 def test_documents_inside_a_zip_count_towards_its_unpacked_size(monkeypatch):
-    monkeypatch.setattr("feedback.exchange.readers.essays.Allowance", lambda: Allowance(100_000))
+    monkeypatch.setattr(
+        "feedback.exchange.readers.essays.new_allowance", lambda: Allowance(100_000)
+    )
     swollen = as_zip({"word/document.xml": b"<a/>" + b" " * 60_000})
     with pytest.raises(TooMuchUnpacked):
         read_essays([("a.zip", as_zip({"a.docx": swollen, "b.docx": swollen}))])
@@ -231,4 +242,48 @@ def test_the_check_command_reads_word_without_django(tmp_path):
     assert word["text"] == ESSAY
     assert word["findings"]
     assert done.returncode == 2
-    assert b"a.pdf: This is a PDF" in done.stderr
+    assert b"a.pdf: This file is damaged" in done.stderr
+
+
+def test_the_parts_of_an_answer_are_joined_and_the_teacher_is_told():
+    rows = [
+        ["Name", "はじめ", "Feedback", "なか", "むずかしさ"],
+        ["Anna", "ねこです。", "いいですね。", "<p>いぬも&nbsp;います。<br></p>", "ふつう"],
+    ]
+    (entry,) = read_essays([("a.csv", as_csv(rows))])
+    assert entry.text == "ねこです。\nいぬも います。"
+    assert entry.note == "Joined from the columns “はじめ”, “なか”. Not read: “むずかしさ”."
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        (["李小龙.txt", "张伟.txt"], "gbk"),
+        (["박지훈.txt"], "cp949"),
+        (["陳怡君.txt", "林志豪.txt"], "cp950"),
+        (["Jürgen Müller.txt", "Zoë André.txt"], "cp850"),
+    ],
+)
+def test_a_zip_from_any_windows_keeps_its_names(names, encoding):
+    entries = read_essays([("a.zip", as_zip(dict.fromkeys(names, ESSAY), encoding))])
+    assert sorted(entry.place for entry in entries) == sorted(names)
+
+
+def test_nothing_in_a_zip_is_dropped_without_a_word():
+    files = {
+        "a.pages/Index.zip": "x",
+        "a.pages/preview.jpg": "x",
+        ".b.txt": ESSAY,
+        "c.zip": as_zip({}),
+    }
+    files |= {"d.xlsx": as_xlsx(FORM[:2], Second=FORM), "é.txt": "はい", "e\u0301.txt": "いいえ"}
+    entries = read_essays([("all.zip", as_zip(files))])
+    assert [(entry.place, bool(entry.problem)) for entry in entries] == [
+        ("a.pages", True),
+        (".b.txt", False),
+        ("c.zip", True),
+        ("d.xlsx, Sheet, Row 2", False),
+        ("d.xlsx, Second", True),
+        ("é.txt", False),
+        ("é (2).txt", False),
+    ]

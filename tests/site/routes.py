@@ -210,6 +210,7 @@ _EXCHANGE = [
     get("exchange:import", "under_way", TEACHER),
     get("exchange:import", "imported", TEACHER),
     post("exchange:confirm_import", "preview", TEACHER, data="row-$row=$student"),
+    post("exchange:import_columns", "roster_preview", TEACHER, data="column-0=$markup"),
     post("exchange:step_import", "under_way", TEACHER),
     post("exchange:delete_import", "imported", TEACHER),
     get("exchange:slips", "imported", TEACHER),
@@ -238,6 +239,7 @@ _EXCHANGE = [
     get("exchange:check", "", ANYONE, 401, data=_CHECK),
     get("exchange:check", "api_key", ANYONE, data=_CHECK, writes="exchange_apitoken"),
     get("exchange:languages", "", ANYONE),
+    get("exchange:api", "api_key maxtextlength", ANYONE),
     get("exchange:languages", "api_key", ANYONE),
 ]
 

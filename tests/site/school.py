@@ -16,6 +16,8 @@ from feedback.essays.submitting import save_draft
 from feedback.exchange.api.tokens import new_token
 from feedback.exchange.imports.running import advance
 from feedback.exchange.models import ImportRow, Outcome
+from feedback.exchange.readers.rosters import read_roster
+from tests.exchange.saving import as_csv
 
 MARKUP = "=1+1<b>x</b>\"'&"
 # Nowhere to break a line, as in some names and most addresses.
@@ -160,7 +162,9 @@ def _add_imports(school):
 
     school.preview = batch(assignment=school.assignment)
     school.row = school.preview.rows.first()
-    school.roster_preview = batch()
+    school.roster_preview = batch(
+        sheet=read_roster(as_csv([["Name", MARKUP], [MARKUP] * 2])).as_json()
+    )
     school.under_way = batch(confirmed_at=timezone.now())
     school.imported = batch(confirmed_at=timezone.now())
     assert advance(school.imported, seconds=60)

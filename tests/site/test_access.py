@@ -58,7 +58,7 @@ def test_every_route_lets_in_only_its_own_people_and_no_get_changes_their_work(v
 def test_only_the_api_takes_a_post_from_another_site(visits):
     visits.client.handler.enforce_csrf_checks = True
     taken = {r.name for r in ROUTES if visits.peek(r, "teacher", method="post").status_code != 403}
-    assert taken == {"exchange:check", "exchange:languages"}
+    assert taken == {"exchange:check", "exchange:languages", "exchange:api"}
 
 
 def stored():

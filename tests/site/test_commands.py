@@ -42,6 +42,15 @@ def test_too_large_a_request_is_refused_before_it_is_sent(server):
         assert connection.getresponse().status == 413
 
 
+def test_too_large_an_upload_gets_our_own_page_once_it_is_sent(server):
+    headers = {"Accept-Language": "ja"}
+    page = Visitor().post(
+        server, "/files/read/", bytes(settings.LARGEST_REQUEST + 1), headers=headers
+    )
+    assert page.status_code == 413
+    assert '<html lang="ja">' in page.text and "50 MB" in page.text
+
+
 def test_a_taken_port_is_named_and_a_stop_is_clean(site):
     running = site.serve()
     port = urlsplit(running.url).port

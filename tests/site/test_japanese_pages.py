@@ -15,7 +15,8 @@ ADDRESS_OR_EXTENSION = re.compile(r"\S*testserver\S*|\.[a-z]{3,4}")
 SAME_IN_JAPANESE = set(
     WORD.findall("""
         kanacheck English Anki Excel GIFT LanguageTool Mac Moodle Word Name Anna Sample Asia Tokyo
-        Canvas LMS API CSV GIF JLPT JPEG JST PNG WebP XML zip Esc Enter Tab onnna konnya
+        Canvas LMS API CSV GIF JLPT JPEG JST PNG WebP XML zip Esc Enter Tab
+        PDF URL LibreOffice Blackboard Classroom LTI OpenID Connect Google Microsoft onnna konnya
     """)
 )
 # Commands, keys, time zones' names and what users wrote are not ours to translate.

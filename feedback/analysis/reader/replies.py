@@ -78,8 +78,10 @@ def _likeness(old: str, new: str) -> float:
 
 
 def _has_a_stranger(text: str, other: str) -> bool:
-    """Whether a sentence of the text has no counterpart in the other."""
+    """Whether the text has more sentences than the other, and one with no counterpart there."""
     spans = written_sentences(text)
+    if len(spans) <= len(written_sentences(other)):
+        return False
     sentences = [to_kana(letters_of(text[start:end])) for start, end in spans]
     whole = "".join(sentences)
     kept = bytearray(len(whole))

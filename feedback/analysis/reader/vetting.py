@@ -7,10 +7,12 @@ from rapidfuzz.distance import Indel
 from corpus.text.folding import fold
 from corpus.text.kana import has_kanji, is_hiragana, is_katakana
 from corpus.text.morphology import Word
+from corpus.text.readings import to_kana
 from corpus.text.spans import Edit, apply_edits, touch
 from feedback.analysis.compare import diagnose_edit, find_edits
 from feedback.analysis.compare.classifying import sound_of
 from feedback.analysis.compare.difference import Difference, place_of
+from feedback.analysis.compare.merging import letters_of
 from feedback.analysis.reader.client import Reply
 from feedback.analysis.reader.replies import Flaw, Unusable, corrected_text
 from feedback.checker import check
@@ -19,8 +21,11 @@ from feedback.checker.models import load_models
 
 _LONGEST_FIX = 25
 """Anything longer is the model's own prose."""
-_MOST_LOSS = 3.0
-"""In log10 of the 4-gram's probability, for a whole reply."""
+_MOST_LOSS = 4.0
+"""In log10 of the 4-gram's probability, for a whole reply. Each edit may lose 1 more."""
+_MOST_LOSS_OF_ONE = 7.0
+_MOST_DELETED = 6
+_EDITS_FOR_A_WILD_ONE = 5
 _TITLE = re.compile("さん|くん|ちゃん|君|様|氏|先生|と(?:申|もう|言い|いい)し?ます")
 _INTRODUCTION = re.compile("(?:名前|なまえ|私|わたし|僕|ぼく)[はわ]、?$")
 
@@ -34,9 +39,28 @@ def edits_in(sent: str, reply: Reply) -> list[Edit]:
     kept = [edit for edit, undo in pairs if _is_a_correction(corrected, undo)]
     if not kept:
         return []
-    if _fluency(apply_edits(sent, kept)[0]) < _fluency(sent) - _MOST_LOSS:
+    if _fluency(apply_edits(sent, kept)[0]) < _fluency(sent) - _MOST_LOSS - len(kept):
         raise Unusable(Flaw.BROKEN)
-    return _without_new_errors(sent, kept)
+    wild = [edit for edit in edits if _is_wild(sent, edit)]
+    if _EDITS_FOR_A_WILD_ONE * len(wild) > len(edits):
+        raise Unusable(Flaw.FAR)
+    return _without_new_errors(sent, [edit for edit in kept if edit not in wild])
+
+
+def _is_wild(sent: str, edit: Edit) -> bool:
+    """A weak model skips phrases, and puts in words that cannot stand there."""
+    old, new = letters_of(sent[edit.start : edit.end]), letters_of(edit.replacement)
+    if old == new:
+        return False
+    sounds = to_kana(old), to_kana(new)
+    is_skipped = min(len(old) - len(new), len(sounds[0]) - len(sounds[1])) >= _MOST_DELETED
+    is_unrelated = (
+        min(len(old), len(new)) > 4
+        and len(old + new) > 14
+        and Indel.normalized_similarity(*sounds) < 0.3
+    )
+    is_broken = _fluency(edit.apply(sent)) < _fluency(sent) - _MOST_LOSS_OF_ONE
+    return is_skipped or is_unrelated or is_broken
 
 
 def _is_a_correction(corrected: str, undo: Edit) -> bool:
@@ -80,8 +104,9 @@ def _is_a_name(word: Word, old: str, new: str) -> bool:
         return len(word.surface) > 2 and word.surface[0].isupper()
     if word.pos2 != "固有名詞" or is_hiragana(word.surface) or word.surface != old:
         return False
-    is_respelt = Indel.normalized_similarity(old, new) >= 0.5
-    return not (is_respelt and new in load_models().dictionary.by_spelling)
+    is_respelt = Indel.normalized_similarity(old, new) > 0.5
+    is_place = word.pos3 == "地名" and is_katakana(old)
+    return not (is_respelt and (is_place or new in load_models().dictionary.by_spelling))
 
 
 def _fluency(text: str) -> float:

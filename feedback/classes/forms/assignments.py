@@ -7,6 +7,8 @@ from django.db.models import F, QuerySet
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
+from feedback.accounts.models import User
+from feedback.accounts.uploads import counted_upload
 from feedback.classes import pictures
 from feedback.classes.forms.aims import AimsFields
 from feedback.classes.forms.marking import MarkingFields
@@ -55,8 +57,9 @@ class AssignmentForm(AimsFields, MarkingFields):
             "reveal": forms.RadioSelect,
         }
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, uploader: User, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.uploader = uploader
         self.initial["seen_version"] = self.instance.version
         if hasattr(self.instance, "picture"):
             self.initial["description"] = self.instance.picture.description
@@ -66,8 +69,10 @@ class AssignmentForm(AimsFields, MarkingFields):
         }
 
     def clean_upload(self) -> bytes | None:
-        upload = self.cleaned_data["upload"]
-        return pictures.reencode(upload) if upload else None
+        if not (upload := self.cleaned_data["upload"]):
+            return None
+        with counted_upload(self.uploader):
+            return pictures.reencode(upload)
 
     def clean_due_at(self) -> datetime | None:
         due_at: datetime | None = self.cleaned_data["due_at"]

@@ -11,7 +11,9 @@ from feedback.drills.models import Drill, Question
 def anki_text(drill: Drill) -> str:
     buffer = io.StringIO()
     deck = parts.one_line(drill.title).replace("::", ":")
-    buffer.write(f"#separator:tab\n#html:true\n#deck:{deck}\n#guid column:1\n#tags column:4\n")
+    # Without a note type, Anki takes the one that was used last.
+    buffer.write(f"#separator:tab\n#html:true\n#deck:{deck}\n#notetype:Basic\n")
+    buffer.write("#guid column:1\n#tags column:4\n")
     # With the same first column, importing again updates a note and keeps its history.
     csv.writer(buffer, delimiter="\t", lineterminator="\n").writerows(
         (f"kanacheck-{drill.created_at:%Y%m%d%H%M%S}-{q.pk}", _front(q), _back(q), q.category)

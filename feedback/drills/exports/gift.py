@@ -9,7 +9,8 @@ from feedback.drills.models import Drill, Kind, Question
 
 def gift(drill: Drill) -> str:
     questions = enumerate(drill.questions.all(), start=1)
-    return "\n".join(_question(q, parts.name(drill, number)) for number, q in questions)
+    blocks = (_question(question, parts.name(drill, number)) for number, question in questions)
+    return "\n".join([f"$CATEGORY: {parts.category(drill)}\n", *blocks])
 
 
 def _escape(text: str) -> str:

@@ -9,9 +9,7 @@ from feedback.drills.models import Drill, Kind, Question
 
 def moodle_xml(drill: Drill) -> str:
     quiz = Element("quiz")
-    # A single slash would start a subcategory.
-    category = "$course$/top/" + parts.one_line(drill.title).replace("/", "//")
-    _text(SubElement(quiz, "question", type="category"), "category", category)
+    _text(SubElement(quiz, "question", type="category"), "category", parts.category(drill))
     for number, question in enumerate(drill.questions.all(), start=1):
         quiz.append(_question(question, parts.name(drill, number)))
     indent(quiz)

@@ -63,3 +63,8 @@ def weighted_options(question: Question) -> list[tuple[str, str]]:
 def short_answer(spelling: str) -> str:
     """Moodle takes a bare * for any text."""
     return one_line(spelling).replace("*", r"\*")
+
+
+def category(drill: Drill) -> str:
+    """In Moodle's question bank. A single slash would start a subcategory."""
+    return "$course$/top/" + one_line(drill.title).replace("/", "//")

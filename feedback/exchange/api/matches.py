@@ -8,6 +8,7 @@ from typing import Any
 from corpus.text.sentences import written_sentences
 from corpus.text.spans import smallest_edit
 from feedback.checker import CATEGORIES, Finding, all_rules, check
+from feedback.classes.models import MAX_ESSAY_LENGTH
 from feedback.exchange.api.parameters import Query
 from feedback.exchange.api.texts import SentText, utf16_length
 
@@ -27,12 +28,13 @@ def answer(query: Query) -> Json:
     text = query.sent.text
     spans = written_sentences(text)
     matches = []
-    for finding in filter(query.wants, check(text, query.profile)):
+    findings = [] if query.text_level_only else check(text, query.profile)
+    for finding in filter(query.wants, findings):
         start, end = spans[bisect_right(spans, finding.start, key=lambda span: span[0]) - 1]
         matches.append(_match(query, finding) | {"sentence": text[start:end]})
     places = (query.sent.place(*span) for span in spans)
     return {
-        "software": _software(),
+        "software": software(),
         "warnings": {"incompleteResults": False},
         "language": _JAPANESE | {"detectedLanguage": _JAPANESE | {"confidence": 1.0}},
         "matches": matches,
@@ -41,7 +43,7 @@ def answer(query: Query) -> Json:
 
 
 @cache
-def _software() -> Json:
+def software() -> Json:
     return {
         "name": "kanacheck",
         "version": version("kanacheck"),
@@ -49,6 +51,24 @@ def _software() -> Json:
         "apiVersion": 1,
         "premium": False,
         "status": "",
+    }
+
+
+def configuration() -> Json:
+    rules = [
+        {
+            "ruleId": rule.id,
+            "description": rule.title,
+            "categoryId": rule.category,
+            "categoryName": CATEGORIES.get(rule.category, CATEGORIES["other"]).name,
+            "locQualityIssueType": _ISSUE_TYPES.get(rule.category, "grammar"),
+        }
+        for rule in all_rules().values()
+    ]
+    return {
+        "software": software(),
+        "parameter": {"maxTextLength": MAX_ESSAY_LENGTH},
+        "rules": rules,
     }
 
 

@@ -21,6 +21,8 @@ class Query:
     enabled: frozenset[str]
     disabled: frozenset[str]
     enabled_only: bool
+    text_level_only: bool
+    """Such a client also asks for all but those findings, and gets every one of ours then."""
 
     def wants(self, finding: Finding) -> bool:
         """Naming a rule overrides what is said of its category."""
@@ -48,6 +50,7 @@ def read_query(given: Mapping[str, str]) -> Query:
         enabled=enabled,
         disabled=_names(given, "disabled"),
         enabled_only=enabled_only,
+        text_level_only=given.get("mode") == "textLevelOnly",
     )
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 import docx
 from django.utils.translation import gettext as _
+from docx.enum.style import WD_STYLE_TYPE
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
@@ -127,6 +128,11 @@ def _blank() -> bytes:
     for style in list(document.styles):
         if style.name not in kept and not style.element.default:
             style.delete()
+    # python-docx gives comments these styles, and its template lacks them.
+    document.styles.add_style("Comment Text", WD_STYLE_TYPE.PARAGRAPH).base_style = document.styles[
+        "Normal"
+    ]
+    document.styles.add_style("Comment Reference", WD_STYLE_TYPE.CHARACTER).font.size = Pt(8)
     for key, relation in list(document.part.rels.items()):
         if relation.reltype.endswith(("stylesWithEffects", "numbering")):
             del document.part.rels[key]
@@ -141,6 +147,8 @@ def _blank() -> bytes:
         document.styles[heading].font.color.rgb = RGBColor(0x2B, 0x4A, 0x8B)
     document.sections[0].page_width, document.sections[0].page_height = Mm(210), Mm(297)
     document.core_properties.comments = ""
+    # By this, a revised copy is known to hold more than the essay.
+    document.core_properties.keywords = "kanacheck"
     file = io.BytesIO()
     document.save(file)
     return file.getvalue()

@@ -13,8 +13,10 @@ from feedback.classes.access import classrooms_of
 from feedback.classes.models import Assignment, Classroom, Membership
 from feedback.essays.models import Draft
 from feedback.exchange.imports.matching import Directory
+from feedback.exchange.imports.writers import in_order_of_drafts, writer_of
 from feedback.exchange.models import Import, ImportRow, Outcome
 from feedback.exchange.readers.entries import Entry
+from feedback.exchange.readers.rosters import Roster
 
 NEW_ACCOUNT = "new"
 
@@ -29,32 +31,46 @@ def students_on_offer(batch: Import, teacher: User) -> QuerySet[User]:
     return students.order_by("display_name", "pk")
 
 
+def directory_of(classroom: Classroom) -> Directory:
+    return Directory(classroom.students.all(), classroom.memberships.all())
+
+
 @transaction.atomic
 def preview_essays(assignment: Assignment, source: str, entries: list[Entry]) -> Import:
     batch = assignment.imports.create(classroom=assignment.classroom, source=source[:200])
-    directory = Directory(assignment.classroom.students.all())
-    rows = [_essay_row(batch, entry, directory) for entry in entries]
+    directory = directory_of(assignment.classroom)
+    rows = [
+        _row(batch, entry, student)
+        for entry, student in in_order_of_drafts([writer_of(one, directory) for one in entries])
+    ]
     _note_other_drafts(assignment, rows)
     ImportRow.objects.bulk_create(rows)
     return batch
 
 
 @transaction.atomic
-def preview_roster(
-    classroom: Classroom, teacher: User, source: str, entries: list[Entry]
-) -> Import:
+def preview_roster(classroom: Classroom, teacher: User, source: str, roster: Roster) -> Import:
     batch = classroom.imports.create(source=source[:200])
-    members = Directory(classroom.students.order_by("pk"))
-    known = Directory(students_on_offer(batch, teacher))
-    ImportRow.objects.bulk_create(_roster_rows(batch, entries, members, known))
+    use_roster(batch, teacher, roster)
     return batch
+
+
+@transaction.atomic
+def use_roster(batch: Import, teacher: User, roster: Roster) -> None:
+    """Make the preview's rows afresh."""
+    entries = roster.entries()
+    if Import.objects.filter(pk=batch.pk, confirmed_at=None).update(sheet=roster.as_json()):
+        members = Directory(batch.classroom.students.order_by("pk"))
+        known = Directory(students_on_offer(batch, teacher))
+        batch.rows.all().delete()
+        ImportRow.objects.bulk_create(_roster_rows(batch, entries, members, known))
 
 
 @transaction.atomic
 def confirm(batch: Import, teacher: User, choices: Mapping[int, str]) -> None:
     """`choices` gives a row's id a student's id, `NEW_ACCOUNT`, or "" to leave it out."""
     unconfirmed = Import.objects.filter(pk=batch.pk, confirmed_at=None)
-    if not unconfirmed.update(confirmed_at=timezone.now()):
+    if not unconfirmed.update(confirmed_at=timezone.now(), sheet=None):
         return
     offered = {str(pk): pk for pk in students_on_offer(batch, teacher).values_list("pk", flat=True)}
     rows = list(batch.rows.all())
@@ -68,7 +84,7 @@ def confirm(batch: Import, teacher: User, choices: Mapping[int, str]) -> None:
     batch.rows.filter(outcome=Outcome.LEFT_OUT).update(text="")
 
 
-def _row(batch: Import, entry: Entry) -> ImportRow:
+def _row(batch: Import, entry: Entry, student: User | None = None) -> ImportRow:
     return ImportRow(
         batch=batch,
         place=entry.place[:300],
@@ -78,25 +94,10 @@ def _row(batch: Import, entry: Entry) -> ImportRow:
         lms_id=entry.lms_id,
         text="" if entry.problem else entry.text,
         problem=entry.problem,
+        note=entry.note,
+        is_set_aside=entry.is_set_aside,
+        student=student,
     )
-
-
-def _essay_row(batch: Import, entry: Entry, directory: Directory) -> ImportRow:
-    row = _row(batch, entry)
-    if entry.problem:
-        return row
-    answers = [directory.meant_by(clue) for clue in entry.clues]
-    if student := directory.with_username(entry.username):
-        answers.append(([student], True))
-    sure = [set(students) for students, exact in answers if exact]
-    fitting = sure or [set(students) for students, _exact in answers if students]
-    agreed = set.intersection(*fitting) if fitting else set()
-    if len(agreed) == 1:
-        row.student = agreed.pop()
-        row.note = "" if sure else _("A likely match. Check it.")
-    else:
-        row.note = _("More than one student fits.") if fitting else _("No student has this name.")
-    return row
 
 
 def _note_other_drafts(assignment: Assignment, rows: list[ImportRow]) -> None:
@@ -108,7 +109,7 @@ def _note_other_drafts(assignment: Assignment, rows: list[ImportRow]) -> None:
         if not row.student_id:
             continue
         if (row.student_id, row.text) in stored:
-            row.note = _("Already there. It will not be added twice.")
+            row.note = f"{row.note} {_('Already there. It will not be added twice.')}".strip()
         elif row.student_id in writers:
             row.note = f"{row.note} {_('It will be a further draft by this student.')}".strip()
         stored.add((row.student_id, row.text))
@@ -124,8 +125,8 @@ def _roster_rows(
     for entry in entries:
         row = _row(batch, entry)
         person = (fold_name(entry.name), fold_name(entry.username))
-        seen[person] += not entry.problem
-        if entry.problem:
+        seen[person] += not (entry.problem or entry.is_set_aside)
+        if entry.problem or entry.is_set_aside:
             pass
         elif seen[person] > 1:
             row.note = _("Listed twice. If this is another person, choose a new account.")

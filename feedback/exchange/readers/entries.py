@@ -1,10 +1,10 @@
 """What every reader gives, and the limits that they share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
-from corpus.files.archives import MEGABYTE
+from corpus.files.limits import MEGABYTE
 from corpus.files.plain import TextError
 
 MAX_UPLOAD = 50 * MEGABYTE
@@ -23,9 +23,23 @@ class Entry:
     lms_id: str = ""
     clues: tuple[str, ...] = ()
     """Other text that may say whose it is, the surest first."""
+    owner: tuple[str, ...] = ()
+    """What a learning platform calls whoever handed it in."""
+    saved_at: float = 0
+    """In seconds, where the file or the row says when it was written."""
     text: str = ""
+    note: str = ""
+    """What the teacher should know of how it was read."""
+    is_set_aside: bool = False
+    """It seems to be no essay or no student. The teacher may still choose it."""
     problem: str = ""
     """Why it cannot be imported."""
+
+    def noting(self, *notes: str) -> "Entry":
+        return replace(self, note=" ".join(filter(None, (self.note, *notes))))
+
+    def set_aside(self, why: str) -> "Entry":
+        return replace(self.noting(why), is_set_aside=True, problem="")
 
 
 def explain(error: TextError) -> str:

@@ -3,32 +3,38 @@
 import csv
 import io
 import re
-import warnings
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Container, Iterable, Iterator
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
-from zipfile import ZipFile
 
 from django.utils.translation import gettext as _
 
-from corpus.files.archives import DAMAGED, Allowance, Archive, is_zip
-from corpus.files.documents import is_workbook, refuse_other_office_files
-from corpus.files.plain import TextError, decode, even_line_ends
+from corpus.files.archives import Archive, is_zip
+from corpus.files.documents import is_workbook
+from corpus.files.limits import MEGABYTE, Allowance, require_few_elements
+from corpus.files.plain import TextError, decode
 from feedback.classes.models import MAX_ESSAY_LENGTH
-from feedback.exchange.readers.entries import MAX_ENTRIES, require_few_enough
-from feedback.exchange.readers.headers import header_score, is_repeated_header
+from feedback.exchange.readers.entries import MAX_ENTRIES, Entry, require_few_enough
+from feedback.exchange.readers.headers import (
+    header_score,
+    is_repeated_header,
+    is_upper_header,
+    joined_header,
+)
+from feedback.exchange.readers.workbooks import LAST_COLUMN, MAX_ELEMENTS, sheets_of
 
 _SEPARATORS = ("\t", ",", ";", "|", "，")
 _TITLE_ROWS = 20
 _MOST_ROWS = MAX_ENTRIES + 2 * _TITLE_ROWS
-_LAST_ROW, _LAST_COLUMN = 20_000, 200
-_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+MAX_CSV = 16 * MEGABYTE
+_FAMILY_NAME_FIRST = re.compile(r"[^\d,;|\t@\"]+(?:, [^\d,;|\t@\"]+)?")
 
 
 class Row(NamedTuple):
     number: int
     cells: list[str]
+    is_hidden: bool = False
 
     def cell(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
@@ -42,6 +48,20 @@ class Table:
     sheet: str = ""
     """Its name, where a workbook has several."""
     is_csv: bool = False
+    other_sheets: list[str] = field(default_factory=list)
+    """Those that have a header too, and were not read."""
+
+    @property
+    def width(self) -> int:
+        return max(map(len, (self.header, *(row.cells for row in self.rows))))
+
+    def column(self, number: int) -> list[str]:
+        """Its cells that are not empty."""
+        return [cell for row in self.rows if (cell := row.cell(number).strip())]
+
+    def unread_sheets(self) -> Iterator[Entry]:
+        problem = _("Only one sheet is read. To import this one, save the file with it open.")
+        return (Entry(place=name, problem=problem) for name in self.other_sheets)
 
     def place(self, row: Row) -> str:
         place = _("Row %(number)d") % {"number": row.number}
@@ -58,18 +78,21 @@ class Table:
 
 def read_table(data: bytes, allowance: Allowance | None = None) -> Table:
     if not is_zip(data):
+        if len(data) > MAX_CSV:
+            raise TextError(_("A CSV file can be %(limit)d MB at most."), limit=MAX_CSV // MEGABYTE)
+        require_few_elements(sum(map(data.count, b"\t,;|\r\n")), MAX_ELEMENTS)
         return _read_csv(decode(data))
     archive = Archive(data, allowance)
     if not is_workbook(archive):
-        if "word/document.xml" not in archive.files:
-            refuse_other_office_files(archive)
-        raise TextError(_("This is not a spreadsheet. Save the list as .xlsx or CSV."))
+        raise TextError(
+            _("This is not a spreadsheet that we can read. Save the list as .xlsx or CSV.")
+        )
     return _read_workbook(archive)
 
 
-def _filled(rows: Iterable[list[str]]) -> list[Row]:
+def _filled(rows: Iterable[list[str]], hidden: Container[int] = ()) -> list[Row]:
     """One more than may be imported is enough to refuse the file."""
-    numbered = (Row(number, cells) for number, cells in enumerate(rows, start=1))
+    numbered = (Row(n, cells[:LAST_COLUMN], n in hidden) for n, cells in enumerate(rows, start=1))
     return list(islice((row for row in numbered if "".join(row.cells).strip()), _MOST_ROWS + 1))
 
 
@@ -80,11 +103,19 @@ def _header_index(rows: list[Row]) -> int | None:
 
 def _table(rows: list[Row], **details: Any) -> Table:
     index = _header_index(rows)
-    header = [] if index is None else rows[index].cells
-    below = rows if index is None else rows[index + 1 :]
+    header, below = ([], rows) if index is None else _under_header(rows, index)
     body = [row for row in below if not is_repeated_header(row.cells)]
     require_few_enough(len(rows) if len(rows) > _MOST_ROWS else len(body))
     return Table(header, body, **details)
+
+
+def _under_header(rows: list[Row], index: int) -> tuple[list[str], list[Row]]:
+    """The header may take two rows."""
+    for first in (index - 1, index):
+        pair = [row.cells for row in rows[max(first, 0) : first + 2]]
+        if len(pair) == 2 and is_upper_header(*pair):
+            return joined_header(*pair), rows[first + 2 :]
+    return rows[index].cells, rows[index + 1 :]
 
 
 def _read_csv(text: str) -> Table:
@@ -99,7 +130,15 @@ def _read_csv(text: str) -> Table:
         # A space after a closing quote is harmless, but a strict reader stops at it.
         text = re.sub(f'(?<=") +(?={re.escape(separator)}|$)', "", text, flags=re.MULTILINE)
         rows = _filled(_csv_rows(text, separator))
+    lines = text.split("\n")
+    if _header_index(rows) is None and ", " in text and all(map(_is_only_a_name, lines)):
+        rows = _filled([line] for line in lines)
     return _table(rows, is_csv=True)
+
+
+def _is_only_a_name(line: str) -> bool:
+    """Such as "Okafor, Ben", or else a title or an empty line."""
+    return "," not in line or _FAMILY_NAME_FIRST.fullmatch(line) is not None
 
 
 def _fit(text: str, separator: str) -> tuple[int, int]:
@@ -134,42 +173,10 @@ def _csv_rows(text: str, separator: str) -> Iterator[list[str]]:
 
 def _read_workbook(archive: Archive) -> Table:
     """The sheet that was open when it was saved, or else the first that has a header."""
-    checked = io.BytesIO()
-    with ZipFile(checked, "w") as copy:
-        # openpyxl would unpack without limit, so it gets a copy that has been through ours.
-        for name in archive.files:
-            if name.endswith((".xml", ".rels")):
-                copy.writestr(name, archive.read(name))
-    try:
-        sheets = _sheets(checked)
-    except Exception as error:
-        # openpyxl raises whatever a broken part happens to cause.
-        raise TextError(DAMAGED) from error
+    sheets = {name: _filled(sheet.rows, sheet.hidden) for name, sheet in sheets_of(archive).items()}
     filled = [name for name, rows in sheets.items() if rows]
     with_header = [name for name in filled if _header_index(sheets[name]) is not None]
     name = [*with_header, *filled, ""][0]
-    return _table(sheets.get(name, []), sheet=name if len(filled) > 1 else "")
-
-
-def _sheets(file: io.BytesIO) -> dict[str, list[Row]]:
-    # Imported here, since it takes a third of a second and few requests need it.
-    from openpyxl import load_workbook
-
-    warnings.filterwarnings("ignore", module="openpyxl")
-    book = load_workbook(file, read_only=True, data_only=True, keep_links=False)
-    sheets = {}
-    for sheet in sorted(book.worksheets, key=lambda sheet: sheet is not book.active):
-        if sheet.sheet_state == "visible":
-            # Some programs state the size wrongly, and openpyxl would believe them.
-            sheet.reset_dimensions()
-            values = islice(sheet.iter_rows(values_only=True), _LAST_ROW)
-            sheets[sheet.title] = _filled([*map(_cell_text, row[:_LAST_COLUMN])] for row in values)
-    return sheets
-
-
-def _cell_text(value: object) -> str:
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
-    text = "" if value is None else str(value)
-    text = re.sub("_x([0-9A-F]{4})_", lambda code: chr(int(code[1], 16)), text)
-    return even_line_ends(_UNSTORABLE.sub("", text))
+    return _table(
+        sheets.get(name, []), sheet=name if len(filled) > 1 else "", other_sheets=with_header[1:]
+    )

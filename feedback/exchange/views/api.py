@@ -1,4 +1,4 @@
-"""/v2/check and /v2/languages. Errors are plain text, as LanguageTool's are."""
+"""The routes of LanguageTool's API. Errors are plain text, as LanguageTool's are."""
 
 import logging
 import traceback
@@ -11,12 +11,13 @@ from typing import Any
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import BadRequest as UnreadableBody
 from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.utils.log import log_response
 from django.views.decorators.csrf import csrf_exempt
 
 from feedback.accounts.throttling import Limit, Throttled
-from feedback.exchange.api.matches import LANGUAGES, answer
+from feedback.classes.models import MAX_ESSAY_LENGTH
+from feedback.exchange.api.matches import LANGUAGES, answer, configuration, software
 from feedback.exchange.api.parameters import TooLong, read_query
 from feedback.exchange.api.texts import BadRequest
 from feedback.exchange.api.tokens import use_token
@@ -63,6 +64,18 @@ def languages(request: HttpRequest, token: str = "") -> HttpResponse:
 
 
 @_for_any_client
+def by_name(request: HttpRequest, name: str, token: str = "") -> HttpResponse:
+    """Only checking needs a token."""
+    if name in ("check", "languages"):
+        return (check if name == "check" else languages)(request, token=token or "")
+    if name == "maxtextlength":
+        return HttpResponse(str(MAX_ESSAY_LENGTH), "text/plain; charset=utf-8")
+    if name in ("info", "configinfo"):
+        return JsonResponse({"software": software()} if name == "info" else configuration())
+    return _refusal(HTTPStatus.NOT_FOUND, "This server does not have that part of the API.")
+
+
+@_for_any_client
 def check(request: HttpRequest, token: str = "") -> HttpResponse:
     try:
         return _check(request, token)
@@ -89,10 +102,8 @@ def check(request: HttpRequest, token: str = "") -> HttpResponse:
 
 
 def _check(request: HttpRequest, token_in_path: str) -> HttpResponse:
-    if request.content_type == "application/json":
-        raise BadRequest("Send the parameters as a form, not as JSON.")
     given = {
-        name: str(value) for data in (request.GET, request.POST) for name, value in data.items()
+        name: str(value) for data in (request.GET, _form(request)) for name, value in data.items()
     }
     token = use_token(token_in_path or _bearer(request) or given.get("apiKey", ""))
     if not token:
@@ -107,6 +118,15 @@ def _check(request: HttpRequest, token_in_path: str) -> HttpResponse:
     query = read_query(given)
     CHARACTERS.spend(token.owner_id, len(query.sent.text))
     return JsonResponse(answer(query), json_dumps_params={"ensure_ascii": False})
+
+
+def _form(request: HttpRequest) -> QueryDict:
+    """LTeX sends a form, and labels it as JSON."""
+    if request.content_type in ("application/x-www-form-urlencoded", "multipart/form-data"):
+        return request.POST
+    if request.body.lstrip().startswith((b"{", b"[")):
+        raise BadRequest("Send the parameters as a form, not as JSON.")
+    return QueryDict(request.body)
 
 
 def _bearer(request: HttpRequest) -> str:

@@ -1,6 +1,7 @@
 """One import: its preview, its progress and its result."""
 
 from collections import Counter
+from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
@@ -12,11 +13,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from corpus.files.plain import TextError
 from feedback.accounts.http import Request
 from feedback.classes.access import allowed_when_archived, classrooms_of
 from feedback.exchange.imports import previewing, running
 from feedback.exchange.imports.login_slips import slips_of
-from feedback.exchange.models import Import, Outcome
+from feedback.exchange.models import Import, ImportRow, Outcome
+from feedback.exchange.readers.entries import explain
+from feedback.exchange.readers.rosters import ROLES, Roster
 
 
 @require_safe
@@ -26,16 +30,34 @@ def show(request: Request, pk: int) -> HttpResponse:
     context = _context(batch) | {"rows": rows}
     if not batch.confirmed_at:
         # Those that need the teacher come first.
-        context["rows"] = sorted(rows, key=lambda row: bool(row.student or row.new_account))
+        context["rows"] = sorted(rows, key=lambda row: (row.is_set_aside, not _needs_teacher(row)))
         context["students"] = previewing.students_on_offer(batch, request.user)
         context["problems"] = sum(bool(row.problem) for row in rows)
-        context["unmatched"] = sum(not (r.problem or r.student or r.new_account) for r in rows)
+        context["unmatched"] = sum(_needs_teacher(row) and not row.problem for row in rows)
+        context["set_aside"] = sum(row.is_set_aside and not row.problem for row in rows)
+        if batch.sheet:
+            context["columns"] = _columns(Roster.from_json(batch.sheet))
+            context["roles"] = ROLES
         return render(request, "exchange/preview.html", context)
     if not batch.finished_at:
         return render(request, "exchange/progress.html", context | _progress(batch))
     counts = Counter(row.outcome.replace("-", "_") for row in rows)
     context |= {"counts": dict(counts), "slips": slips_of(batch)}
     return render(request, "exchange/result.html", context)
+
+
+@require_POST
+def choose_columns(request: Request, pk: int) -> HttpResponse:
+    batch = _get_import(request, pk)
+    if batch.sheet:
+        roster = Roster.from_json(batch.sheet)
+        roles = (request.POST.get(f"column-{number}", "") for number in range(len(roster.roles)))
+        chosen = replace(roster, roles=[role if role in ROLES else "" for role in roles])
+        try:
+            previewing.use_roster(batch, request.user, chosen)
+        except TextError as error:
+            messages.error(request, explain(error))
+    return redirect(batch)
 
 
 @require_POST
@@ -84,6 +106,24 @@ def slips(request: Request, pk: int) -> HttpResponse:
 def _get_import(request: Request, pk: int) -> Import:
     imports = running.current_imports().filter(classroom__in=classrooms_of(request.user, "teacher"))
     return get_object_or_404(imports.select_related("classroom", "assignment"), pk=pk)
+
+
+def _needs_teacher(row: ImportRow) -> bool:
+    return not (row.student or row.new_account or row.is_set_aside)
+
+
+def _columns(roster: Roster) -> list[dict[str, Any]]:
+    table = roster.table
+    return [
+        {
+            "number": number,
+            "role": role,
+            "header": "".join(table.header[number : number + 1]),
+            "examples": examples[:3],
+        }
+        for number, role in enumerate(roster.roles)
+        if (examples := table.column(number))
+    ]
 
 
 def _context(batch: Import) -> dict[str, Any]:

@@ -50,6 +50,7 @@ def test_a_reply_is_taken_out_of_its_wrapping(reply):
         (Reply(f"{RIGHT}よく書けていますね。"), Flaw.TALK),
         (Reply(f"{RIGHT}（「を」を「に」に直しました）"), Flaw.TALK),
         (Reply(f"はい、わかりました。{RIGHT}"), Flaw.TALK),
+        (Reply(SENT.replace("、駅で友だちを", "")), Flaw.FAR),
         (Reply("それはよかったですね。どんな映画がすきですか。"), Flaw.FAR),
         (
             Reply("きのう、駅で友だちをぬへ会いまっぞした。いっしょにゑ映画をぴゅ見ました。"),

@@ -1,4 +1,4 @@
-// Puts the text of a .docx or .txt file in the editor.
+// Puts the text of a file in the editor.
 const part = document.getElementById("open-file");
 const editor = document.querySelector("textarea[name=text]");
 const chooser = part.querySelector("input");
@@ -14,6 +14,7 @@ async function read(file) {
   try {
     const response = await fetch(part.dataset.url, { method: "POST", body, headers });
     if ([401, 403].includes(response.status)) return { error: part.dataset.signedOut };
+    if (response.status === 413) return { error: part.dataset.tooMuch };
     return await response.json();
   } catch {
     return { error: part.dataset.failed };
@@ -30,9 +31,10 @@ function replaceText(text) {
 part.querySelector("button").addEventListener("click", () => chooser.click());
 chooser.addEventListener("change", async () => {
   if (!chooser.files.length) return;
-  const { text, error } = await read(chooser.files[0]);
+  const { text, error, note } = await read(chooser.files[0]);
   chooser.value = "";
-  notice.textContent = error ?? "";
-  notice.hidden = !error;
+  notice.textContent = error ?? note ?? "";
+  notice.className = `notice ${error ? "error" : "warning"}`;
+  notice.hidden = !notice.textContent;
   if (!error) replaceText(text);
 });

@@ -22,7 +22,8 @@ function showCount() {
 
 document.getElementById("make-accounts")?.addEventListener("click", () => {
   for (const list of lists) {
-    if (!list.value && list.querySelector("[value='new']")) list.value = "new";
+    const isUnmatched = !list.value && !list.closest(".set-aside");
+    if (isUnmatched && list.querySelector("[value='new']")) list.value = "new";
   }
   showCount();
 });

@@ -1,0 +1,1 @@
+"""The text of a PDF: its glyphs, put together into paragraphs, in a process of its own."""
