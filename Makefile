@@ -8,10 +8,13 @@ CATALOGUE := kanacheck_site/locale/ja/LC_MESSAGES/django
 # Debian's wrapper makes a cluster on a free port, sets PGHOST and the rest, and removes it after.
 WITH_POSTGRESQL := pg_virtualenv -t -i '--encoding=UTF8 --locale=C.UTF-8'
 
-.PHONY: run test test-postgresql test-ollama lint load messages kenlm-tools
+.PHONY: run classroom test test-postgresql test-ollama lint load messages kenlm-tools
 
 run: .venv/installed
 	$(BIN)/kanacheck serve
+
+classroom: .venv/installed
+	$(BIN)/kanacheck serve --host 0.0.0.0
 
 test: .venv/installed-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
@@ -21,7 +24,7 @@ ON_SQLITE_ALONE := site/test_query_counts site/test_japanese_pages site/test_mar
 
 test-postgresql: .venv/installed-dev
 	DATABASE_URL=postgresql:///postgres $(WITH_POSTGRESQL) \
-		$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m 'database and not browser' \
+		$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal -m 'two_servers or database and not browser' \
 		$(ON_SQLITE_ALONE:%=--ignore tests/%.py)
 
 # Needs `ollama` on PATH, and downloads a model of 270 MB. ESSAYS may name a set to read.

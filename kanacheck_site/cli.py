@@ -11,6 +11,11 @@ from importlib.metadata import version
 from kanacheck_site import commands
 from kanacheck_site.errors import SiteError
 
+_NEEDS_RUNTIME = (
+    "Windows lacks the Microsoft Visual C++ Redistributable, which KenLM needs. "
+    "Install it with `winget install Microsoft.VCRedist.2015+.x64`, or from Microsoft's site."
+)
+
 
 def _parser() -> ArgumentParser:
     parser = ArgumentParser(prog="kanacheck", description="Essay checking for Japanese classes.")
@@ -34,6 +39,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         return int(arguments.run(arguments))
     except SiteError as error:
         print(f"kanacheck {arguments.command}: {error}", file=sys.stderr)
+        return 2
+    except ImportError as error:
+        if "DLL load failed" not in str(error):
+            raise
+        print(f"kanacheck {arguments.command}: {_NEEDS_RUNTIME} ({error})", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

@@ -15,6 +15,8 @@ DEBUG = os.environ.get("KANACHECK_DEBUG") == "1"
 _url = environment.public_url()
 PUBLIC_URL = _url.geturl()
 ALLOWED_HOSTS = environment.allowed_hosts(_url)
+NETWORK_ADDRESSES: list[str] | None = None
+"""Where other computers find the site. `serve` fills it in."""
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
 TRUSTED_PROXY = environment.trusted_proxy(_url)
 if _url.scheme == "https":
@@ -52,6 +54,7 @@ INSTALLED_APPS = [
     "feedback.insights",
     "feedback.reading",
     "feedback.exchange",
+    "feedback.school",
 ]
 
 MIDDLEWARE = [
@@ -67,6 +70,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "feedback.accounts.middleware.user_language",
     "feedback.accounts.middleware.SignInRequired",
+    "feedback.classes.middleware.OwnPasswordRequired",
     "feedback.pages.archiving.ArchivedIsReadOnly",
     "django.contrib.messages.middleware.MessageMiddleware",
     "feedback.ui.middleware.explain_wrong_method",

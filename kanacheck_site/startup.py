@@ -15,6 +15,8 @@ from feedback.checker.batches import warm_up
 from kanacheck_site.database.locks import maintenance_lock
 from kanacheck_site.errors import SiteError
 
+_OLDEST_SQLITE = (3, 31)
+
 
 def use_settings() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "kanacheck_site.settings")
@@ -23,6 +25,11 @@ def use_settings() -> None:
 @contextmanager
 def maintenance() -> Iterator[None]:
     """Load the settings, and hold the maintenance lock. Faults come out as `SiteError`."""
+    if sqlite3.sqlite_version_info < _OLDEST_SQLITE:
+        raise SiteError(
+            f"kanacheck needs SQLite 3.31 or later, and this Python has {sqlite3.sqlite_version}. "
+            "Use a newer Python, such as the one that uv installs."
+        )
     use_settings()
     try:
         django.setup()

@@ -4,6 +4,7 @@ from feedback.accounts import urls as accounts
 from feedback.classes import urls as classes
 from feedback.pages import urls as pages
 from feedback.pages.home import home
+from kanacheck_site.downloading import download_backup
 
 urlpatterns = [
     path("", home, name="home"),
@@ -16,4 +17,6 @@ urlpatterns = [
     path("", include("feedback.insights.urls")),
     path("", include("feedback.reading.urls")),
     path("", include("feedback.exchange.urls")),
+    path("", include("feedback.school.urls")),
+    path("school/backup/", download_backup, name="backup"),
 ]

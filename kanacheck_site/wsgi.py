@@ -20,10 +20,13 @@ def _jobs() -> list[Job]:
     ]
 
 
-def _start_second_reader() -> None:
-    """In a worker of its own, since its holds on passages would run out behind a long job."""
+def _start_calling_others() -> None:
+    """Each in a worker of its own, since other services can be slow."""
+    from feedback.school.lti.marks import send_marks
+    from feedback.school.lti.protocol import forget_old_launches
     from feedback.second_reader.sending import Sender
 
+    Worker(Job(send_marks, every=2), Job(forget_old_launches, every=600)).start()
     if settings.SECOND_READER:
         Worker(Job(Sender(settings.SECOND_READER).step, every=0.1)).start()
 
@@ -33,4 +36,4 @@ load_checker()
 _worker = Worker(*_jobs())
 application = _worker.giving_way_to(get_wsgi_application())
 _worker.start()
-_start_second_reader()
+_start_calling_others()

@@ -52,9 +52,12 @@ def is_rtf(data: bytes) -> bool:
 
 def rtf_text(data: bytes, noted: notes.Notes) -> str:
     require_few_elements(data.count(b"\\") + data.count(b"{"), MAX_CONTROL_WORDS)
-    text = _Reader(noted).read(data)
-    # A character beyond the first 65,536 is written as two.
-    return text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "ignore")
+    return _Reader(noted).read(data)
+
+
+def _joined(pieces: list[str]) -> str:
+    """A character beyond the first 65,536 is written as two."""
+    return "".join(pieces).encode("utf-16-le", "surrogatepass").decode("utf-16-le", "ignore")
 
 
 class _Reader:
@@ -88,7 +91,7 @@ class _Reader:
             elif not self._is_open_after(brace):
                 self._is_in_table = False
                 self._end_paragraph()
-                return "".join(self._done)
+                return _joined(self._done)
         raise TextError(DAMAGED)
 
     def _is_open_after(self, brace: bytes) -> bool:
@@ -182,7 +185,7 @@ class _Reader:
     def _obey_in_table(self, word: str) -> None:
         self._is_in_table = word != "pard"
         if word == "cell":
-            self._row.append("".join([*self._cell, *self._paragraph, "\n"]))
+            self._row.append(_joined([*self._cell, *self._paragraph, "\n"]))
             self._cell, self._paragraph = [], []
         elif word == "row":
             self._rows.append(self._row)

@@ -6,6 +6,7 @@ from pathlib import Path
 import kenlm
 
 from corpus.models.manifest import ModelError, model_file
+from corpus.models.paths import openable
 
 FORWARD = "forward.klm"
 BACKWARD = "backward.klm"
@@ -31,7 +32,7 @@ def open_model(name: str, folder: Path) -> kenlm.Model:
     config = kenlm.Config()
     config.load_method = kenlm.LoadMethod.LAZY  # mapped, so that processes share one copy
     try:
-        return kenlm.Model(str(path), config)
+        return kenlm.Model(str(openable(path)), config)
     except OSError as error:
         raise ModelError(f"KenLM cannot open the model file {path}: {error}") from error
 

@@ -6,7 +6,8 @@ from django.contrib.auth.password_validation import validate_password
 from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from feedback.accounts.models import NAME_LENGTH, User, fold_name
+from feedback.accounts.models import NAME_LENGTH, User, look_of
+from feedback.accounts.passwords import replace_password
 from feedback.accounts.signing_in import WRONG_PASSWORDS, guess_key
 from feedback.accounts.throttling import Throttled
 
@@ -19,7 +20,7 @@ class NameField(forms.CharField):
     def to_python(self, value: Any) -> str:
         """A name of nothing but invisible characters would be a link that nobody can see."""
         name = " ".join((super().to_python(value) or "").split())
-        return name if any(letter.isprintable() for letter in fold_name(name)) else ""
+        return name if any(letter.isprintable() for letter in look_of(name)) else ""
 
 
 class NewPasswordField(forms.CharField):
@@ -74,16 +75,20 @@ class NewTeacherForm(NewAccountForm):
     field_order = ["name", "username", "password"]
 
     def clean_username(self) -> str:
-        username = fold_name(self.cleaned_data["username"])
-        self.fields["username"].run_validators(username)
-        if User.objects.filter(username=username).exists():
+        username = look_of(self.cleaned_data["username"])
+        self.fields["username"].clean(username)
+        if username in map(look_of, User.objects.values_list("username", flat=True)):
             raise forms.ValidationError(_("Someone already has this username."))
         return username
 
-    def save(self) -> User:
+    def save(self, **fields: Any) -> User:
         given = self.cleaned_data
         return User.objects.create_user(
-            given["username"], given["password"], display_name=given["name"], is_teacher=True
+            given["username"],
+            given["password"],
+            display_name=given["name"],
+            is_teacher=True,
+            **fields,
         )
 
 
@@ -112,6 +117,21 @@ class ChangePasswordForm(forms.Form):
             raise forms.ValidationError(_("This is not your current password."))
         return ""
 
+    def clean_new_password(self) -> str:
+        password: str = self.cleaned_data["new_password"]
+        if self.user.password_known_to.exists() and self.user.check_password(password):
+            raise forms.ValidationError(_("Your teacher knows this one. Choose another."))
+        return password
+
     def save(self) -> None:
+        if self.user.password_known_to.exists():
+            replace_password(self.user, self.cleaned_data["new_password"])
+            return
         self.user.set_password(self.cleaned_data["new_password"])
         self.user.save(update_fields=["password"])
+
+
+class OwnPasswordForm(ChangePasswordForm):
+    """For someone who may have come in by the school's sign-in, and never used the old one."""
+
+    current_password = None  # type: ignore[assignment]

@@ -1,9 +1,16 @@
-"""Passwords that the site makes up."""
+"""Making up passwords, and replacing ones that someone else may know."""
 
 import secrets
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
-from feedback.accounts.models import User
+from django.db import transaction
+from django.dispatch import Signal
+
+from feedback.accounts.events import record
+from feedback.accounts.models import Action, User
+
+password_replaced = Signal()
+"""With `user`. Whatever else the old password could have set up must end too."""
 
 _SYLLABLES = [consonant + vowel for consonant in "bgkmnprs" for vowel in "aeiou"]
 
@@ -14,9 +21,21 @@ def new_password(choose: Callable[[Sequence[str]], str] = secrets.choice) -> str
     return "-".join([*words, "".join(choose("23456789") for _ in range(2))])
 
 
-def reset_password(user: User) -> str:
+def reset_password(user: User, by: User | None = None, also_tell: Iterable[User] = ()) -> str:
     """Give the account a new password, which signs it out everywhere, and return that."""
     password = new_password()
+    with transaction.atomic():
+        replace_password(user, password)
+        record(Action.RESET, by, user, also_tell=also_tell)
+        if by and not by.is_administrator:
+            user.password_known_to.create(teacher=by, was_reset=True)
+    return password
+
+
+@transaction.atomic
+def replace_password(user: User, password: str | None) -> None:
+    """None leaves the account with no password, until someone resets it."""
     user.set_password(password)
     user.save(update_fields=["password"])
-    return password
+    user.password_known_to.all().delete()
+    password_replaced.send(User, user=user)

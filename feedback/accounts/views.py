@@ -1,17 +1,20 @@
 from django.conf import settings
+from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.views import LoginView
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 from django.views.i18n import set_language
 
 from feedback.accounts.first_teacher import needs_setup, setup_path
-from feedback.accounts.forms import SignInForm
+from feedback.accounts.forms import OwnPasswordForm, SignInForm
+from feedback.accounts.http import Request
 from feedback.accounts.models import User
 from feedback.accounts.signing_in import sign_in_and_go
+from feedback.ui.http import local_path, posted
 
 
 class _SignIn(LoginView):
@@ -40,3 +43,14 @@ def language(request: HttpRequest) -> HttpResponse:
         request.user.language = chosen
         request.user.save(update_fields=["language"])
     return set_language(request)
+
+
+def own_password(request: Request) -> HttpResponse:
+    if not request.user.password_known_to.exists():
+        return redirect("home")
+    form = OwnPasswordForm(posted(request), request.user)
+    if not form.is_valid():
+        return render(request, "accounts/own_password.html", {"form": form})
+    form.save()
+    update_session_auth_hash(request, request.user)
+    return redirect(local_path(request.GET.get("next", "")))

@@ -1,10 +1,12 @@
 """Who may see a class and its assignments. Outsiders get 404, which tells them nothing."""
 
 from collections.abc import Callable
+from datetime import datetime
 from typing import Any, Literal, TypeVar
 
 from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 
 from feedback.accounts.models import User
 from feedback.classes.models import Assignment, Classroom, Membership
@@ -27,6 +29,17 @@ def teaches(user: User, classroom: Classroom) -> bool:
 
 def get_classroom(user: User, pk: int, role: Role) -> Classroom:
     return get_object_or_404(classrooms_of(user, role), pk=pk)
+
+
+def get_own_classroom(user: User, pk: int) -> Classroom:
+    return get_object_or_404(classrooms_of(user, "teacher"), pk=pk, owner=user)
+
+
+def aids_closed_until(student: User) -> datetime | None:
+    """In the time zone of the class that has closed Free writing and the API for longest."""
+    closing = student.classes_joined.filter(archived=False, aids_closed_until__gt=timezone.now())
+    classroom = closing.order_by("aids_closed_until").last()
+    return timezone.localtime(classroom.aids_closed_until, classroom.zone) if classroom else None
 
 
 def get_assignment(user: User, pk: int, role: Role) -> Assignment:

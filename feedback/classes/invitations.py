@@ -28,7 +28,7 @@ def invite(teacher: User, note: str, classroom: Classroom | None) -> str:
 
 
 def open_invitations() -> QuerySet[Invitation]:
-    unexpired = Invitation.objects.filter(expires_at__gt=timezone.now())
+    unexpired = Invitation.objects.filter(expires_at__gt=timezone.now(), invited_by__is_active=True)
     return unexpired.exclude(classroom__archived=True).select_related("classroom", "invited_by")
 
 

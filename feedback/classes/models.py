@@ -1,10 +1,12 @@
 import secrets
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
 from django.db import models, transaction
+from django.db.models.signals import m2m_changed
+from django.dispatch import Signal, receiver
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -30,6 +32,14 @@ _KANJI_LEVELS = [*((level, f"JLPT {level}") for level in LEVELS), ("", _("Any ka
 class Classroom(models.Model):
     name = models.CharField(_("class name"), max_length=100)
     teachers = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="classes_taught")
+    owner = models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        models.SET_NULL,
+        related_name="classes_owned",
+        null=True,
+        blank=True,
+    )
+    """Its first teacher, until it is handed over. Only she adds and removes teachers."""
     students = models.ManyToManyField(
         settings.AUTH_USER_MODEL, through="Membership", related_name="classes_joined"
     )
@@ -39,6 +49,8 @@ class Classroom(models.Model):
         _("kanji level"), max_length=2, choices=_KANJI_LEVELS, default=LEVELS[0], blank=True
     )
     """One of `LEVELS`, or "" for any kanji. The checker takes `kanji_level or None`."""
+    aids_closed_until = models.DateTimeField(_("closed until"), null=True, blank=True)
+    """Until then, its students have neither Free writing nor the API."""
     archived = models.BooleanField(default=False)
     is_sample = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
@@ -63,14 +75,24 @@ class Classroom(models.Model):
 
     @transaction.atomic
     def remove_teacher(self, teacher: User) -> bool:
-        """False for the last one. The lock keeps two teachers from both leaving at once."""
-        Classroom.objects.select_for_update().get(pk=self.pk)
-        if not self.teachers.exclude(pk=teacher.pk).exists():
+        """False for the owner. The lock keeps a class from being handed to someone who leaves."""
+        if Classroom.objects.select_for_update().get(pk=self.pk).owner_id == teacher.pk:
             return False
         self.teachers.remove(teacher)
         # They could otherwise come back by a link of their own.
         self.invitations.filter(invited_by=teacher).delete()
         return True
+
+
+@receiver(m2m_changed, sender=Classroom.teachers.through)
+def _first_teacher_owns(instance: Any, action: str, pk_set: set[int], **_more: Any) -> None:
+    if action == "post_add" and isinstance(instance, Classroom) and pk_set:
+        Classroom.objects.filter(pk=instance.pk, owner=None).update(owner=min(pk_set))
+        instance.refresh_from_db(fields=["owner"])
+
+
+marks_changed = Signal()
+"""With `assignment` or `drill`, an id. Sent inside the transaction that changes them."""
 
 
 class Membership(models.Model):

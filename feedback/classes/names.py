@@ -5,24 +5,24 @@ from itertools import count
 
 from django.db import transaction
 
-from feedback.accounts.models import NAME_LENGTH, User, fold_name
+from feedback.accounts.models import NAME_LENGTH, User, look_of
 from feedback.classes.models import Classroom
 
 
 def names_in(classrooms: Iterable[Classroom], but: User | None = None) -> set[str]:
-    """The students' names, folded."""
+    """The students' names, as they look."""
     students = User.objects.filter(classes_joined__in=classrooms)
     if but:
         students = students.exclude(pk=but.pk)
-    return set(map(fold_name, students.values_list("display_name", flat=True)))
+    return set(map(look_of, students.values_list("display_name", flat=True)))
 
 
 def distinct_name(name: str, taken: set[str]) -> str:
     """Anna, or else Anna (2), and so on."""
-    if fold_name(name) not in taken:
+    if look_of(name) not in taken:
         return name
     numbered = (f"{name[: NAME_LENGTH - 7]} ({number})" for number in count(2))
-    return next(other for other in numbered if fold_name(other) not in taken)
+    return next(other for other in numbered if look_of(other) not in taken)
 
 
 @transaction.atomic

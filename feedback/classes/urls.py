@@ -15,6 +15,7 @@ urlpatterns = [
     path(
         f"{_CLASS}teachers/<int:teacher_pk>/remove/", settings.remove_teacher, name="remove_teacher"
     ),
+    path(f"{_CLASS}teachers/<int:teacher_pk>/hand-over/", settings.hand_over, name="hand_over"),
     path(f"{_MEMBER}password/", roster.new_password, name="new_password"),
     path(f"{_MEMBER}remove/", roster.remove, name="remove_student"),
     path("assignments/<int:pk>/picture/", classrooms.picture, name="picture"),

@@ -5,6 +5,7 @@ from django.db.models import F
 from django.utils import timezone
 
 from feedback.accounts.models import User
+from feedback.classes.models import marks_changed
 from feedback.drills.marking import is_right
 from feedback.drills.models import Answer, Attempt, Drill, Question
 
@@ -32,6 +33,7 @@ def finish_if_complete(attempt: Attempt) -> None:
         marks = list(attempt.answers.values_list("is_right", flat=True))
         attempt.score, attempt.out_of, attempt.finished_at = sum(marks), len(marks), timezone.now()
         attempt.save()
+        marks_changed.send(Attempt, drill=attempt.drill_id)
 
 
 @transaction.atomic
@@ -51,4 +53,5 @@ def set_fixes(question: Question, add: str = "", remove: str = "") -> int:
         # By one, since a finished score may count questions that have been withdrawn since.
         finished = Attempt.objects.filter(answers=answer, finished_at__isnull=False)
         finished.update(score=F("score") + (-1 if answer.is_right else 1))
+    marks_changed.send(Attempt, drill=question.drill_id)
     return len(changed)

@@ -1,10 +1,14 @@
 import secrets
 from datetime import datetime, timedelta
+from typing import Any
 
 from django.conf import settings
 from django.db import models
+from django.dispatch import receiver
 from django.urls import reverse
 
+from feedback.accounts.models import User
+from feedback.accounts.passwords import password_replaced
 from feedback.classes.models import Assignment, Classroom
 
 IMPORT_LIFETIME = timedelta(days=7)
@@ -96,3 +100,8 @@ class ApiToken(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+@receiver(password_replaced)
+def _revoke_tokens(user: User, **_more: Any) -> None:
+    user.api_tokens.all().delete()

@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare
 from django.utils.translation import gettext as _
 
+from feedback.accounts.events import notices_of
 from feedback.accounts.first_teacher import needs_setup, setup_token
 from feedback.accounts.forms import ChangePasswordForm, FirstTeacherForm
 from feedback.accounts.http import Request
@@ -30,7 +31,7 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
     with transaction.atomic():
         if not needs_setup():
             return redirect("home")
-        teacher = form.save()
+        teacher = form.save(is_administrator=True)
     if form.cleaned_data["sample"]:
         add_sample_class(teacher)
     messages.success(request, _("kanacheck is ready."))
@@ -48,6 +49,10 @@ def account(request: Request) -> HttpResponse:
         update_session_auth_hash(request, request.user)
         messages.success(request, _("Your password is changed. Other devices are signed out."))
     else:
-        context = {"name_form": name_form, "password_form": password_form}
+        context = {
+            "name_form": name_form,
+            "password_form": password_form,
+            "events": notices_of(request.user)[:50],
+        }
         return render(request, "pages/account.html", context)
     return redirect("accounts:account")

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 
 from feedback.accounts.http import Request
 from feedback.accounts.models import User, fold_name
-from feedback.classes.access import allowed_when_archived, get_classroom, teaches
+from feedback.classes.access import allowed_when_archived, get_classroom, get_own_classroom, teaches
 from feedback.classes.models import Assignment, Classroom
 from feedback.essays.models import Draft, Essay
 from feedback.essays.progress import begun, current_drafts
@@ -58,7 +58,7 @@ def classroom(request: Request, pk: int) -> HttpResponse:
 
 @allowed_when_archived
 def delete(request: Request, pk: int) -> HttpResponse:
-    classroom = get_classroom(request.user, pk, "teacher")
+    classroom = get_own_classroom(request.user, pk)
     if not classroom.archived:
         messages.warning(request, _("Archive the class before you delete it."))
         return redirect("classes:settings", pk)

@@ -5,6 +5,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.events import news_for
 from feedback.accounts.http import Request
 from feedback.accounts.models import User
 from feedback.classes.access import classrooms_of
@@ -26,6 +27,7 @@ def home(request: Request) -> HttpResponse:
     context = {
         "classrooms": [classroom for classroom in in_order if not classroom.archived],
         "archived": [classroom for classroom in in_order if classroom.archived],
+        "events": news_for(user),
         "to_review": assignments_to_review(user),
         "to_write": _to_write(user),
         "returned": _returned(user),

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 from feedback.accounts.http import Request
 from feedback.classes.access import get_classroom, get_membership
 from feedback.classes.forms.names import RenameForm
+from feedback.classes.sharing import is_wholly_taught_by
 from feedback.essays.progress import latest_drafts
 from feedback.ui.http import posted
 
@@ -35,5 +36,7 @@ def student(request: Request, pk: int, student_pk: int) -> HttpResponse:
         "student": membership.student,
         "form": form,
         "drafts": drafts,
+        "may_reset": request.user.is_administrator
+        or is_wholly_taught_by(membership.student, request.user),
     }
     return render(request, "pages/student.html", context)

@@ -16,7 +16,7 @@ from django.utils.translation import gettext as _
 
 from corpus.text.spans import Span
 from feedback.checker import CATEGORIES
-from feedback.classes.models import Assignment, Classroom
+from feedback.classes.models import Assignment, Classroom, marks_changed
 from feedback.essays.matching import plain
 from feedback.essays.models import FOUND, Draft, Flag, RemarkKind, Source, Verdict
 from feedback.essays.spans import SpanSet
@@ -85,6 +85,7 @@ def return_draft(draft: Draft, version: int, self_correction: bool = False) -> N
         else:
             stored = Draft.objects.filter(pk=draft.pk)
             stored.update(returned_at=timezone.now(), self_correction=self_correction)
+            marks_changed.send(Draft, assignment=draft.essay.assignment_id)
 
 
 def take_back(draft: Draft) -> None:

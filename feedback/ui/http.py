@@ -1,6 +1,7 @@
 """Small helpers for views."""
 
 from django.http import HttpRequest, QueryDict
+from django.utils.http import url_has_allowed_host_and_scheme
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
@@ -25,3 +26,9 @@ def typed_texts(request: HttpRequest) -> list[str]:
         and isinstance(value, str)
         and (not value.isascii() or " " in value.strip())
     ]
+
+
+def local_path(address: str) -> str:
+    """Where to go on to: the address if it is on this site, and otherwise the home page."""
+    is_local = address.startswith("/") and url_has_allowed_host_and_scheme(address, None)
+    return address if is_local else "/"

@@ -1,6 +1,6 @@
 """Save the whole site in one file. The site may be running."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 
@@ -12,6 +12,15 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="PLACE",
         help="a folder or a new file (default: backups/ in the data folder)",
     )
+    parser.add_argument(
+        "--keep", type=_count, metavar="N", help="then delete all but the folder's newest N"
+    )
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or not int(text):
+        raise ArgumentTypeError("give a number from 1 up")
+    return int(text)
 
 
 def run(arguments: Namespace) -> int:
@@ -21,7 +30,7 @@ def run(arguments: Namespace) -> int:
     from kanacheck_site.startup import maintenance
 
     with maintenance():
-        from kanacheck_site.database.backups import back_up
+        from kanacheck_site.database.backups import back_up, prune
         from kanacheck_site.database.upgrading import refuse_newer_data
         from kanacheck_site.database.versions import is_a_site
 
@@ -31,5 +40,8 @@ def run(arguments: Namespace) -> int:
                 "Is KANACHECK_DATA_DIR or DATABASE_URL as it is for `serve`?"
             )
         refuse_newer_data()
-        print(back_up(arguments.place))
+        path = back_up(arguments.place)
+        if arguments.keep:
+            prune(path, arguments.keep)
+        print(path)
     return 0

@@ -19,10 +19,17 @@ def run(arguments: Namespace) -> int:
     from kanacheck_site.server import addresses, listen
     from kanacheck_site.wsgi import application
 
+    # isort: split
+    from django.conf import settings
+
+    from feedback.classes.templatetags.classes import is_loopback
+
     server = listen(application, arguments.host, arguments.port)
     # A service manager's stop then lets running requests end, as Ctrl+C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    _announce(*addresses(arguments.host, arguments.port))
+    found = addresses(arguments.host, arguments.port)
+    settings.NETWORK_ADDRESSES = [one for one in found if not is_loopback(one.partition("//")[2])]
+    _announce(*found)
     server.run()
     return 0
 
@@ -38,6 +45,10 @@ def _announce(address: str, *others: str) -> None:
         *(f"                 and at {other}/" for other in others),
         f"Its data is in {connection.display_name}: {connection.settings_dict['NAME']}",
     ]
+    if not settings.NETWORK_ADDRESSES:
+        lines.append(
+            "Only this computer can reach it. For a class: `make classroom`, or --host 0.0.0.0"
+        )
     if settings.DEBUG:
         lines.append("KANACHECK_DEBUG is on: error pages show private data. Keep classes away.")
     if needs_setup():

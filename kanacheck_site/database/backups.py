@@ -1,6 +1,7 @@
 """A backup is an SQLite file, whichever database the site uses. So it can move a site, too."""
 
 import os
+import re
 import sqlite3
 from datetime import datetime
 from itertools import count
@@ -18,6 +19,8 @@ from kanacheck_site.database.copying import copy_sqlite, opened, replace_rows
 from kanacheck_site.database.locks import sole_writer
 from kanacheck_site.database.versions import is_a_site, is_newer, stored_models
 from kanacheck_site.errors import SiteError
+
+_DATED = re.compile(r"kanacheck-\d{8}-\d{6}(?:_\d+)?\.sqlite3")
 
 
 def back_up(place: Path | None = None, label: str = "kanacheck") -> Path:
@@ -42,6 +45,16 @@ def back_up(place: Path | None = None, label: str = "kanacheck") -> Path:
             os.fsync(file.fileno())
         unfinished.replace(path)
     return path
+
+
+def prune(newest: Path, keep: int) -> None:
+    """Only the ordinary dated backups beside it: none made before an upgrade, and no other file."""
+    dated = (path for path in newest.parent.iterdir() if _DATED.fullmatch(path.name))
+    older = sorted(
+        (path for path in dated if path != newest), key=lambda path: path.stat().st_mtime
+    )
+    for path in older[::-1][keep - 1 :]:
+        path.unlink()
 
 
 def restore(path: Path, replace: bool) -> Path | None:

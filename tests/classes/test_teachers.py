@@ -75,6 +75,7 @@ def test_a_removed_teacher_cannot_come_back_by_their_own_link(
     url = reverse("classes:remove_teacher", args=[classroom.pk, teacher.pk])
     assert client_of(other_teacher).post(url).status_code == 404
     classroom.teachers.add(other_teacher)
+    client_of(teacher).post(reverse("classes:hand_over", args=[classroom.pk, other_teacher.pk]))
     client_of(other_teacher).post(url)
     assert client_of(teacher).post(link).status_code == 404
     assert classroom.teachers.get() == other_teacher

@@ -8,7 +8,7 @@ from feedback.pages.archiving import OWNED
 OUTSIDE_ANY_CLASS = (
     "saved-comments/",
     *("account/", "invitations/", "invited/", "join/", "key/", "saved-comments/", "setup/"),
-    *("practice/", "writing/"),
+    *("practice/", "writing/", "school/", "sign-in/", "lti/", "^(?:key/"),
 )
 
 

@@ -8,10 +8,20 @@ from dataclasses import dataclass, field
 from feedback.drills.exports import FORMATS
 
 ROLES = ("visitor", "student", "classmate", "teacher", "other_teacher")
+TREATED_AS = {
+    "shared_student": "classmate",
+    "co_teacher": "teacher",
+    "removed_teacher": "other_teacher",
+    "closed_teacher": "visitor",
+    "administrator": "other_teacher",
+}
+"""More people, each of whom gets what another does, unless the route says otherwise."""
 
 TEACHER, WRITER = {"teacher"}, {"student"}
 TEACHERS, STUDENTS = {"teacher", "other_teacher"}, {"student", "classmate"}
 MEMBERS, SIGNED_IN, ANYONE = TEACHER | STUDENTS, TEACHERS | STUDENTS, set(ROLES)
+ADMINISTRATOR = {"administrator"}
+NOT_CO_TEACHER, NOT_REMOVED = {"shut_out": {"co_teacher"}}, {"shut_out": {"removed_teacher"}}
 
 
 @dataclass
@@ -29,12 +39,17 @@ class Route:
     writes: str = ""
     """The tables that a GET may write to."""
     method: str = "get"
+    shut_out: set[str] = field(default_factory=set)
+    """Those of `TREATED_AS` who are refused all the same."""
 
     def __str__(self):
         return " ".join(filter(None, (self.method.upper(), self.name, self.args, self.data)))
 
+    def allows(self, role):
+        return role not in self.shut_out and bool({role, TREATED_AS.get(role)} & self.allowed)
+
     def status_for(self, role):
-        return self.but.get(role, self.status)
+        return self.but.get(role, self.but.get(TREATED_AS.get(role), self.status))
 
 
 def get(name, args, allowed, status=200, **more):
@@ -55,6 +70,7 @@ _SITE = [
     post("accounts:sign_out", "", ANYONE),
     get("accounts:setup", "spent", ANYONE, 302),
     get("accounts:account", "", SIGNED_IN),
+    get("accounts:own_password", "", SIGNED_IN, 302),
     post("accounts:language", "", ANYONE, data="language=ja"),
 ]
 
@@ -67,9 +83,12 @@ _CLASSES = [
     post("classes:change_code", "classroom", TEACHER),
     post("classes:archive", "classroom", TEACHER),
     post("classes:unarchive", "archived", TEACHER),
-    get("classes:delete", "archived", TEACHER),
+    get("classes:delete", "archived", TEACHER, **NOT_CO_TEACHER),
     get("classes:remove_teacher", "classroom co_teacher", TEACHER),
     post("classes:remove_teacher", "classroom co_teacher", TEACHER),
+    post("classes:remove_teacher", "classroom teacher", TEACHER, **NOT_CO_TEACHER),
+    get("classes:hand_over", "classroom co_teacher", TEACHER, **NOT_CO_TEACHER),
+    post("classes:hand_over", "classroom co_teacher", TEACHER, **NOT_CO_TEACHER),
     get("classes:students", "classroom", TEACHER),
     get("classes:student", "classroom student", TEACHER),
     post("classes:new_password", "classroom student", TEACHER, 200),
@@ -87,17 +106,31 @@ _CLASSES = [
     get("classes:qr", "classroom", TEACHER),
     get("classes:enter_code", "", ANYONE),
     get("classes:join", "code", ANYONE, but=dict.fromkeys(MEMBERS, 302)),
-    get("classes:invitations", "", TEACHERS),
-    get("classes:invitations", "", TEACHERS, data="class=$classroom"),
-    post("classes:invitations", "", TEACHERS, 200, data="note=$markup&classroom=$classroom"),
-    post("classes:withdraw_invitation", "invitation", TEACHER),
+    get("classes:invitations", "", TEACHERS, **NOT_REMOVED),
+    get("classes:invitations", "", TEACHERS, data="class=$classroom", **NOT_REMOVED),
+    post(
+        "classes:invitations",
+        "",
+        TEACHERS,
+        200,
+        data="note=$markup&classroom=$classroom",
+        **NOT_REMOVED,
+    ),
+    post("classes:withdraw_invitation", "invitation", TEACHER, **NOT_CO_TEACHER),
     get("classes:accept_invitation", "invitation_token", ANYONE),
     get("classes:accept_invitation", "spent", ANYONE, 404),
 ]
 
 _ESSAYS = [
     get("essays:write", "assignment", STUDENTS, writes="essays_essay"),
-    post("essays:write", "assignment", STUDENTS, 200, data="text=$markup&revision=99&key=k"),
+    post(
+        "essays:write",
+        "assignment",
+        STUDENTS,
+        200,
+        data="text=$markup&revision=99&key=k",
+        writes="essays_essay",
+    ),
     post("essays:save", "essay", WRITER, 200, data="text=$markup&revision=2"),
     post("essays:check", "essay", WRITER, 200, data="text=$markup寝っています。"),
     post("essays:keep_out_of_drills", "essay", WRITER, 200, data="keep_out_of_drills=on"),
@@ -128,7 +161,7 @@ _REVIEW = [
     post("review:take_back", "returned", TEACHER),
     get("review:print", "returned", TEACHER | WRITER),
     post("review:save_comment", "", TEACHERS, 200, data="text=$markup"),
-    post("review:delete_comment", "comment", TEACHER, 200),
+    post("review:delete_comment", "comment", TEACHER, 200, **NOT_CO_TEACHER),
     get("review:rules", "classroom", TEACHER),
     post("review:switch_rule", "classroom", TEACHER, data="rule=class-$class_rule"),
     post("review:allow_words", "classroom", TEACHER, data="words=$markup"),
@@ -213,7 +246,7 @@ _EXCHANGE = [
     post("exchange:import_columns", "roster_preview", TEACHER, data="column-0=$markup"),
     post("exchange:step_import", "under_way", TEACHER),
     post("exchange:delete_import", "imported", TEACHER),
-    get("exchange:slips", "imported", TEACHER),
+    get("exchange:slips", "imported", TEACHER, writes="accounts_knownpassword"),
     get("exchange:downloads", "assignment", TEACHER),
     get("exchange:gradebook", "classroom", TEACHER),
     get("exchange:gradebook_csv", "classroom", TEACHER),
@@ -234,7 +267,7 @@ _EXCHANGE = [
     get("exchange:delete_student", "classroom student", TEACHER),
     get("exchange:tokens", "", SIGNED_IN),
     post("exchange:tokens", "", SIGNED_IN, 200, data="name=$markup"),
-    post("exchange:revoke_token", "api_token", TEACHER),
+    post("exchange:revoke_token", "api_token", TEACHER, **NOT_CO_TEACHER),
     # Only a token counts here, whoever is signed in.
     get("exchange:check", "", ANYONE, 401, data=_CHECK),
     get("exchange:check", "api_key", ANYONE, data=_CHECK, writes="exchange_apitoken"),
@@ -243,4 +276,37 @@ _EXCHANGE = [
     get("exchange:languages", "api_key", ANYONE),
 ]
 
-ROUTES = [*_SITE, *_CLASSES, *_ESSAYS, *_REVIEW, *_DRILLS, *_INSIGHTS, *_EXCHANGE]
+_SCHOOL = [
+    *(
+        get(f"school:{name}", "", ADMINISTRATOR)
+        for name in ("teachers", "classes", "log", "connections", "new_platform", "new_provider")
+    ),
+    post("school:teachers", "", ADMINISTRATOR, 200, data="student=ours-student"),
+    get("school:teacher", "teacher", ADMINISTRATOR),
+    post("school:reset", "teacher", ADMINISTRATOR, 200),
+    *(
+        post(f"school:{name}", "teacher", ADMINISTRATOR)
+        for name in ("close", "reopen", "let_invite")
+    ),
+    get("school:move", "classroom", ADMINISTRATOR),
+    *(
+        get(f"school:{name}_{kind}", kind, ADMINISTRATOR)
+        for name in ("edit", "remove")
+        for kind in ("platform", "provider")
+    ),
+    post("school:new_platform", "", ADMINISTRATOR, 200, data="name=$markup&keys_url=$markup"),
+    post("backup", "", ADMINISTRATOR, 200),
+    post("school:send_again", "link", TEACHER),
+    get("school:sign_in", "0", ANYONE, 404),
+    get("school:signed_in", "", ANYONE, 403),
+    get("school:connect", "", ANYONE, 302),
+    get("school:login", "", ANYONE, 403, data="iss=$markup"),
+    post("school:launch", "", ANYONE, 403, data="state=$markup"),
+    get("school:keys", "", ANYONE),
+    get("school:answer", "unknown", ANYONE),
+    get("school:enter", "launch", ANYONE, 403),
+    get("school:open", "launch", TEACHER, 302, writes="school_link", **NOT_CO_TEACHER),
+    get("school:choose", "choosing", TEACHER, **NOT_CO_TEACHER),
+]
+
+ROUTES = [*_SITE, *_CLASSES, *_ESSAYS, *_REVIEW, *_DRILLS, *_INSIGHTS, *_EXCHANGE, *_SCHOOL]

@@ -4,7 +4,8 @@ from types import SimpleNamespace
 
 from django.utils import timezone
 
-from feedback.accounts.models import User
+from feedback.accounts.events import record
+from feedback.accounts.models import Action, User
 from feedback.checker import check
 from feedback.classes.invitations import invite
 from feedback.classes.models import Classroom, Picture
@@ -17,6 +18,7 @@ from feedback.exchange.api.tokens import new_token
 from feedback.exchange.imports.running import advance
 from feedback.exchange.models import ImportRow, Outcome
 from feedback.exchange.readers.rosters import read_roster
+from feedback.school.models import Launch, Platform, Provider
 from tests.exchange.saving import as_csv
 
 MARKUP = "=1+1<b>x</b>\"'&"
@@ -39,6 +41,7 @@ def build_school(name):
     _add_lessons(school)
     _add_drills(school)
     _add_imports(school)
+    _add_connections(school, name)
     return school
 
 
@@ -168,6 +171,27 @@ def _add_imports(school):
     school.under_way = batch(confirmed_at=timezone.now())
     school.imported = batch(confirmed_at=timezone.now())
     assert advance(school.imported, seconds=60)
+
+
+def _add_connections(school, name):
+    issuer, lti = f"https://{name}.example", "https://purl.imsglobal.org/spec/lti"
+    school.provider = Provider.objects.create(name=typed(LONG_WORD), issuer=issuer, domains=MARKUP)
+    platform = school.platform = Platform.objects.create(name=typed(LONG_WORD), issuer=issuer)
+    school.teacher.identities.create(platform=platform, issuer=issuer, subject="t")
+    school.link = platform.links.create(classroom=school.classroom, assignment=school.assignment)
+    school.link.deliveries.create(
+        student=school.student, points=8, out_of=10, failures=1, due_at=timezone.now()
+    )
+    claims = {"iss": issuer, "sub": "t", f"{lti}/claim/custom": {"link": school.link.key}}
+    choosing = {
+        f"{lti}/claim/message_type": "LtiDeepLinkingRequest",
+        f"{lti}-dl/claim/deep_linking_settings": {"deep_link_return_url": issuer},
+    }
+    school.launch, school.choosing = (
+        Launch.objects.create(platform=platform, state=f"{name}{n}", claims=one, is_entered=True)
+        for n, one in enumerate((claims, claims | choosing))
+    )
+    record(Action.MOVED, school.co_teacher, school.teacher, school.classroom, [school.student])
 
 
 def add_students(school, numbers):

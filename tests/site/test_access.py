@@ -4,7 +4,7 @@ from django.apps import apps
 from django.db.models import DateTimeField
 from django.urls import URLResolver, get_resolver, resolve, reverse
 
-from tests.site.routes import MEMBERS, ROLES, ROUTES
+from tests.site.routes import MEMBERS, ROLES, ROUTES, TREATED_AS
 from tests.site.visiting import tables_written, undone
 
 NO_SUCH_ID = 987_654_321
@@ -21,15 +21,15 @@ def patterns_of(resolver, prefix=""):
 def faults_of(route, role, method, reply):
     status, written = reply.status_code, tables_written(reply)
     is_listed = method == route.method
-    if role not in ("student", "teacher") and "さんのねこは".encode() in reply.body:
+    if role not in ("student", "teacher", "co_teacher") and "さんのねこは".encode() in reply.body:
         yield "showed the student's essay"
-    if role in route.allowed:
+    if route.allows(role):
         if is_listed and status != route.status_for(role):
             yield f"answered {status}"
         if method == "get" and written - set(route.writes.split()):
             yield f"wrote to {written}"
         return
-    if role == "visitor":
+    if role in ("visitor", "closed_teacher"):
         # A form with text in it is handed back, to be sent again after signing in.
         is_refused = status == 401 or reply.get("Location", "").startswith(
             reverse("accounts:sign_in")
@@ -37,7 +37,9 @@ def faults_of(route, role, method, reply):
     else:
         is_refused = status == 404 or (status == 405 and not is_listed)
         # An archived class turns away the posts of all its members alike.
-        is_refused |= (status, route.args) == (423, "archived") and role in MEMBERS
+        is_refused |= (status, route.args) == (423, "archived") and TREATED_AS.get(
+            role, role
+        ) in MEMBERS
     if not is_refused or written:
         yield f"let in an outsider: {status}, wrote to {written}"
 
@@ -48,17 +50,18 @@ def test_every_route_lets_in_only_its_own_people_and_no_get_changes_their_work(v
     faults = [
         f"{route}, by {method} as {role}: {fault}"
         for route in ROUTES
-        for role in ROLES
+        for role in (*ROLES, *TREATED_AS)
         for method in ("get", "post")
         for fault in faults_of(route, role, method, visits.peek(route, role, method=method))
     ]
     assert not faults, "\n".join(faults)
 
 
-def test_only_the_api_takes_a_post_from_another_site(visits):
+def test_only_programs_can_send_a_post_from_another_site(visits):
     visits.client.handler.enforce_csrf_checks = True
     taken = {r.name for r in ROUTES if visits.peek(r, "teacher", method="post").status_code != 403}
-    assert taken == {"exchange:check", "exchange:languages", "exchange:api"}
+    api = {"exchange:check", "exchange:languages", "exchange:api"}
+    assert taken == api | {"school:keys", "school:answer"}
 
 
 def stored():

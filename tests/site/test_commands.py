@@ -1,7 +1,11 @@
+import os
 import re
+import shutil
 import socket
+import sqlite3
 from contextlib import ExitStack, closing
 from http.client import HTTPConnection
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
@@ -9,6 +13,10 @@ from django.conf import settings
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from django.core.management import call_command
 
+from corpus.models.manifest import SHIPPED
+from corpus.models.ngrams import FORWARD
+from corpus.models.paths import ascii_copy
+from kanacheck_site.cli import main
 from kanacheck_site.data_folder import secret_key
 from kanacheck_site.server import addresses
 from tests.site.servers import PATIENCE, Site, Visitor
@@ -93,3 +101,61 @@ def test_the_secret_key_is_made_once_for_each_site(tmp_path):
 def test_the_migrations_match_the_models(db, capsys):
     call_command("makemigrations", "--check", "--dry-run")
     assert "No changes detected" in capsys.readouterr().out
+
+
+def test_the_first_page_says_who_can_reach_the_site(server):
+    path = re.search(r"http://\S+(/setup/\S+)", server.log)[1]
+    assert "Only this computer can open this site" in Visitor().get(server, path).text
+
+
+def test_a_command_names_the_administrator_who_can_download_a_backup(
+    site, teacher, other_teacher, tmp_path
+):
+    assert "has no administrator" in site.run("administrator")
+    assert "The teachers are: mori, sato" in site.run("administrator", "nobody", status=2)
+    site.run("administrator", "mori")
+    assert "The administrator is sato" in site.run("administrator", "Sato")
+    server, desk, other = site.serve(), Visitor(teacher), Visitor(other_teacher)
+    assert other.get(server, "/school/").status_code == 404
+    backup = desk.post(server, "/school/backup/", desk.open_form(server, "/school/")).content
+    (tmp_path / "backup").write_bytes(backup)
+    with closing(sqlite3.connect(tmp_path / "backup")) as database:
+        assert database.execute("SELECT count(*) FROM accounts_user").fetchone() == (2,)
+    assert "Sato downloaded a backup" in other.get(server, "/").text
+
+
+def test_keeping_two_backups_deletes_only_older_dated_ones(site, teacher, tmp_path):
+    folder = tmp_path / "backups"
+    folder.mkdir()
+    names = [
+        "before-upgrade-20270101-000000",
+        "notes",
+        *(f"kanacheck-2027010{n}-000000" for n in (1, 2)),
+    ]
+    for age, name in enumerate(names):
+        (folder / f"{name}.sqlite3").touch()
+        os.utime(folder / f"{name}.sqlite3", (age, age))
+    newest = Path(site.run("backup", folder, "--keep", 2).strip())
+    assert {path.stem for path in folder.iterdir()} == {*names[:2], names[3], newest.stem}
+
+
+def test_an_old_sqlite_and_a_missing_runtime_are_explained(monkeypatch, capsys):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 26, 0))
+    assert main(["backup"]) == 2
+    assert "SQLite 3.31" in capsys.readouterr().err
+
+    def fail(arguments):
+        raise ImportError("DLL load failed while importing kenlm")
+
+    monkeypatch.setattr("kanacheck_site.commands.check.run", fail)
+    assert main(["check", "-"]) == 2
+    assert "Visual C++" in capsys.readouterr().err
+
+
+def test_a_model_under_a_japanese_name_is_copied_to_where_kenlm_can_open_it(tmp_path):
+    (home := tmp_path / "山田").mkdir()
+    model = Path(shutil.copy(SHIPPED / FORWARD, home))
+    copy = ascii_copy(model, [home, tmp_path / "missing", tmp_path])
+    assert (copy.parent, copy.read_bytes()) == (tmp_path, model.read_bytes())
+    copy.write_bytes(b"spoilt")
+    assert ascii_copy(model, [tmp_path]).read_bytes() == model.read_bytes()

@@ -59,3 +59,27 @@ def test_serve_opens_it(sqlite_site, saved):
 def test_restore_takes_it(empty_site, saved):
     empty_site.run("restore", saved)
     assert_all_there(empty_site.serve(), saved)
+
+
+@pytest.mark.parametrize("saved", ["0.1.0"], indirect=True)
+def test_the_earliest_teachers_become_owners_and_the_oldest_real_one_administrator(
+    sqlite_site, saved
+):
+    columns = (
+        "id, username, is_active, created_at, "
+        "password, display_name, is_teacher, is_sample, language"
+    )
+    with closing(sqlite3.connect(saved, isolation_level=None)) as database:
+        database.executescript(
+            f"""INSERT INTO accounts_user ({columns}) VALUES
+                    (101, 'closed', 0, '2020-01-01', '', '', 1, 0, ''),
+                    (102, 'later', 1, '2040-02-01', '', '', 1, 0, ''),
+                    (103, 'oldest', 1, '2040-01-01', '', '', 1, 0, '');
+                DELETE FROM classes_classroom_teachers;
+                INSERT INTO classes_classroom_teachers (classroom_id, user_id)
+                    VALUES (1, 103), (1, 101), (1, 102)"""
+        )
+    sqlite_site.run("restore", saved)
+    assert "The administrator is oldest." in sqlite_site.run("administrator")
+    with closing(sqlite3.connect(sqlite_site.folder / "db.sqlite3")) as database:
+        assert database.execute("SELECT owner_id FROM classes_classroom").fetchall() == [(103,)]

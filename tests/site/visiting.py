@@ -10,7 +10,9 @@ from django.db import connection, transaction
 from django.test import Client
 from django.urls import reverse
 
-from tests.site.routes import ROLES, ROUTES
+from feedback.accounts.models import User
+from feedback.classes import staffing
+from tests.site.routes import ROLES, ROUTES, TREATED_AS
 from tests.site.school import MARKUP
 
 
@@ -21,17 +23,37 @@ def undone():
         transaction.set_rollback(True)
 
 
+def _more_people(school, other_teacher):
+    people = {
+        role: User.objects.create_user(
+            role, display_name=f"{role[:2]}", is_teacher="student" not in role
+        )
+        for role in TREATED_AS
+        if role != "co_teacher"
+    }
+    User.objects.filter(username="administrator").update(is_administrator=True)
+    for classroom in (school.classroom, school.archived):
+        classroom.students.add(people["shared_student"])
+        classroom.teachers.add(people["removed_teacher"], people["closed_teacher"])
+        staffing.remove(classroom, people["removed_teacher"], school.teacher)
+    other_class = other_teacher.classes_taught.first()
+    other_class.students.add(people["shared_student"])
+    other_class.teachers.add(people["removed_teacher"])
+    return people | {"co_teacher": school.co_teacher}
+
+
 class Visits:
     def __init__(self, school, other_teacher):
         self.ids = {name: getattr(thing, "pk", thing) for name, thing in vars(school).items()}
         self.users = {role: getattr(school, role, None) for role in ROLES}
-        self.users["other_teacher"] = other_teacher
+        self.users |= {"other_teacher": other_teacher} | _more_people(school, other_teacher)
         self.client, self.cookies = Client(), {}
         for role, user in self.users.items():
             client = Client()
             if user:
                 client.force_login(user)
             self.cookies[role] = client.cookies
+        User.objects.filter(pk=self.users["closed_teacher"].pk).update(is_active=False)
 
     def url(self, route, **other_ids):
         ids = self.ids | other_ids

@@ -5,7 +5,7 @@ from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from feedback.accounts.forms import NewAccountForm
-from feedback.accounts.models import User, fold_name
+from feedback.accounts.models import User, look_of
 from feedback.accounts.signing_in import WRONG_PASSWORDS, guess_key
 from feedback.accounts.throttling import Throttled
 from feedback.classes.join_codes import NEW_ACCOUNTS_BY_CLASS, find_class
@@ -78,7 +78,7 @@ class NewStudentForm(NewAccountForm):
         return student
 
     def _name_is_taken(self) -> bool:
-        return fold_name(self.cleaned_data.get("name", "")) in names_in([self.classroom])
+        return look_of(self.cleaned_data.get("name", "")) in names_in([self.classroom])
 
     def _ask_who_it_is(self) -> None:
         """More often than a namesake, it is a student who has scanned the QR code again."""
@@ -90,9 +90,9 @@ class NewStudentForm(NewAccountForm):
             self.add_error("name", _("This class already has that name. If it is you, sign in."))
 
     def _student_with_this_password(self) -> User | None:
-        name, password = fold_name(self.cleaned_data["name"]), self.cleaned_data.get("password")
+        name, password = look_of(self.cleaned_data["name"]), self.cleaned_data.get("password")
         students = self.classroom.students.filter(is_active=True)
-        student = next((s for s in students if fold_name(s.display_name) == name), None)
+        student = next((s for s in students if look_of(s.display_name) == name), None)
         if not student or not password:
             return None
         key = guess_key(self.request, student.username)

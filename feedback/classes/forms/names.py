@@ -3,7 +3,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from feedback.accounts.forms import NameField
-from feedback.accounts.models import User, fold_name
+from feedback.accounts.models import User, look_of
 from feedback.classes.names import names_in
 
 
@@ -17,7 +17,7 @@ class RenameForm(forms.Form):
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
         taken = names_in(self.user.classes_joined.all(), but=self.user)
-        if "name" in self.changed_data and fold_name(name) in taken:
+        if "name" in self.changed_data and look_of(name) in taken:
             raise forms.ValidationError(_("A classmate has this name. Add an initial or surname."))
         return name
 

@@ -15,7 +15,9 @@ class CoTeacherForm(forms.Form):
 
     def clean_teacher(self) -> User:
         username = fold_name(self.cleaned_data["teacher"])
-        if teacher := User.objects.filter(username=username, is_teacher=True).first():
+        if teacher := User.objects.filter(
+            username=username, is_teacher=True, is_active=True
+        ).first():
             return teacher
         raise forms.ValidationError(_("No teacher has this username. Invite them instead."))
 
@@ -30,5 +32,5 @@ class InvitationForm(forms.ModelForm):
         super().__init__(data, initial={"classroom": classroom})
         field = self.fields["classroom"]
         assert isinstance(field, forms.ModelChoiceField)
-        field.queryset = teacher.classes_taught.filter(archived=False)
+        field.queryset = teacher.classes_owned.filter(archived=False)
         field.empty_label = _("None: they will make their own")

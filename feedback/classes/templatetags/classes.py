@@ -1,6 +1,7 @@
 from ipaddress import ip_address
 
 from django import template
+from django.conf import settings
 from django.http.request import split_domain_port
 
 from feedback.classes.access import teaches
@@ -30,3 +31,9 @@ def mark_in(mark: str, assignment: Assignment | None) -> str:
         if assignment is None or points is None
         else f"{show_points(points)} / {assignment.full_marks}"
     )
+
+
+@register.simple_tag
+def site_addresses() -> list[str] | None:
+    """Empty if only this computer can reach the site, and None if its server has not said."""
+    return [settings.PUBLIC_URL] if settings.PUBLIC_URL else settings.NETWORK_ADDRESSES

@@ -17,7 +17,7 @@ from feedback.ui.http import posted
 
 
 def invitations(request: Request) -> HttpResponse:
-    if not request.user.is_teacher:
+    if not request.user.can_invite:
         raise Http404
     form = InvitationForm(posted(request), request.user, request.GET.get("class"))
     link = None

@@ -19,6 +19,7 @@ from feedback.essays.forms import CheckForm, SaveForm
 from feedback.essays.limits import CHECKS, cost_of_checking
 from feedback.essays.models import Essay
 from feedback.essays.submitting import StaleError, save_text
+from feedback.essays.views.practice import closed_message
 from feedback.essays.visibility import checker_level, notes_from_check
 
 
@@ -43,6 +44,8 @@ def check(request: Request, pk: int) -> HttpResponse:
     essay = get_essay_to_write(request.user, pk)
     if checker_level(essay) == Reveal.NOTHING:
         return _refuse(request, _("Your teacher has turned the checker off for this assignment."))
+    if not essay.assignment and (closed := closed_message(request.user)):
+        return _refuse(request, closed)
     form = CheckForm(request.POST)
     if not form.is_valid():
         return _refuse(request, _errors_of(form))

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from django.utils.crypto import salted_hmac
 
-from feedback.accounts.models import User
+from feedback.accounts.models import KnownPassword, User
 from feedback.accounts.passwords import new_password
+from feedback.classes.sharing import shared_among
 from feedback.exchange.models import Import, ImportRow
 
 
@@ -34,3 +35,13 @@ def slips_of(batch: Import) -> list[Slip]:
         for row in rows.select_related("student")
         if row.student and row.student.get_session_auth_hash() == row.password_digest
     ]
+
+
+def slips_for(batch: Import, teacher: User) -> list[Slip]:
+    """Those that open no other teacher's class. She is now known to have seen them."""
+    slips = slips_of(batch)
+    shared = shared_among([slip.student for slip in slips], teacher)
+    slips = [slip for slip in slips if slip.student.pk not in shared]
+    seen = (KnownPassword(student=slip.student, teacher=teacher) for slip in slips)
+    KnownPassword.objects.bulk_create(seen, ignore_conflicts=True)
+    return slips

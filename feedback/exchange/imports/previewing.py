@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from feedback.accounts.models import User, fold_name
+from feedback.accounts.models import User, look_of
 from feedback.classes.access import classrooms_of
 from feedback.classes.models import Assignment, Classroom, Membership
 from feedback.essays.models import Draft
@@ -124,7 +124,7 @@ def _roster_rows(
     seen: Counter[tuple[str, str]] = Counter()
     for entry in entries:
         row = _row(batch, entry)
-        person = (fold_name(entry.name), fold_name(entry.username))
+        person = (look_of(entry.name), look_of(entry.username))
         seen[person] += not (entry.problem or entry.is_set_aside)
         if entry.problem or entry.is_set_aside:
             pass

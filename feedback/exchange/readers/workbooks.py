@@ -48,7 +48,7 @@ def sheets_of(archive: Archive) -> dict[str, Sheet]:
 
 def _first_rows(xml: bytes) -> tuple[bytes, set[int]]:
     """And those that are hidden. Formatting a whole column can store a million empty rows."""
-    hidden = set()
+    hidden: set[int] = set()
     for count, row in enumerate(_ROW.finditer(xml), start=1):
         if count > LAST_ROW:
             return xml[: row.start()] + xml[xml.rfind(b"</", 0, xml.rfind(b"sheetData>")) :], hidden

@@ -16,6 +16,7 @@ from django.utils.log import log_response
 from django.views.decorators.csrf import csrf_exempt
 
 from feedback.accounts.throttling import Limit, Throttled
+from feedback.classes.access import aids_closed_until
 from feedback.classes.models import MAX_ESSAY_LENGTH
 from feedback.exchange.api.matches import LANGUAGES, answer, configuration, software
 from feedback.exchange.api.parameters import TooLong, read_query
@@ -113,6 +114,9 @@ def _check(request: HttpRequest, token_in_path: str) -> HttpResponse:
         )
         response["WWW-Authenticate"] = "Bearer"
         return response
+    if until := aids_closed_until(token.owner):
+        closed = f"Your teacher has closed the checker until {until:%Y-%m-%d %H:%M %Z}."
+        return _refusal(HTTPStatus.FORBIDDEN, closed)
     # By account, so that more tokens do not mean more checks.
     REQUESTS.spend(token.owner_id)
     query = read_query(given)

@@ -17,7 +17,7 @@ from corpus.files.plain import TextError
 from feedback.accounts.http import Request
 from feedback.classes.access import allowed_when_archived, classrooms_of
 from feedback.exchange.imports import previewing, running
-from feedback.exchange.imports.login_slips import slips_of
+from feedback.exchange.imports.login_slips import slips_for, slips_of
 from feedback.exchange.models import Import, ImportRow, Outcome
 from feedback.exchange.readers.entries import explain
 from feedback.exchange.readers.rosters import ROLES, Roster
@@ -99,7 +99,7 @@ def delete(request: Request, pk: int) -> HttpResponse:
 def slips(request: Request, pk: int) -> HttpResponse:
     batch = _get_import(request, pk)
     address = request.build_absolute_uri(reverse("home"))
-    context = {"slips": slips_of(batch), "address": address}
+    context = {"slips": slips_for(batch, request.user), "address": address}
     return render(request, "exchange/slips.html", _context(batch) | context)
 
 

@@ -9,7 +9,8 @@ from django.views.decorators.http import require_safe
 
 from feedback.accounts.http import Request
 from feedback.classes.access import allowed_when_archived, get_classroom
-from feedback.exchange.erasing import erase, may_be_deleted_by, may_delete_themselves
+from feedback.classes.sharing import is_wholly_taught_by
+from feedback.exchange.erasing import erase, may_delete_themselves
 from feedback.exchange.exports.personal import personal_files
 from feedback.exchange.forms import DeleteAccountForm, DeleteStudentForm
 from feedback.ui.downloads import titled, zip_download
@@ -28,7 +29,9 @@ def delete_account(request: Request) -> HttpResponse:
     student = request.user
     if student.is_teacher:
         raise Http404
-    form = DeleteAccountForm(posted(request), student) if may_delete_themselves(student) else None
+    # An account from the school's own sign-in has no password to confirm with.
+    confirming = DeleteAccountForm if student.has_usable_password() else DeleteStudentForm
+    form = confirming(posted(request), student) if may_delete_themselves(student) else None
     if form and form.is_valid():
         erase(student)
         logout(request)
@@ -41,7 +44,7 @@ def delete_account(request: Request) -> HttpResponse:
 def delete_student(request: Request, pk: int, student_pk: int) -> HttpResponse:
     classroom = get_classroom(request.user, pk, "teacher")
     student = get_object_or_404(classroom.students, pk=student_pk, is_teacher=False)
-    is_allowed = may_be_deleted_by(student, request.user)
+    is_allowed = is_wholly_taught_by(student, request.user)
     form = DeleteStudentForm(posted(request), student) if is_allowed else None
     if form and form.is_valid():
         erase(student)

@@ -25,10 +25,13 @@ def category_name(category: str) -> str:
 
 
 @register.simple_tag(takes_context=True)
-def tab(context: template.Context, label: str, route: str, *arguments: Any) -> str:
+def tab(
+    context: template.Context, label: str, route: str, *arguments: Any, with_subpages: bool = False
+) -> str:
     """A link that says so when it leads to the present page."""
     url = reverse(route, args=arguments)
-    current = "page" if context["request"].path == url else "false"
+    path = context["request"].path
+    current = "page" if path == url or (with_subpages and path.startswith(url)) else "false"
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)
 
 

@@ -78,6 +78,10 @@ DOCUMENTS = {
         ),
         "Zoë表は\n𠮷",
     ),
+    "RTF squares, with a character written as two": (
+        rtf_of(r"\uc0\intbl " + r"\u-10174\u-8265\cell " * 8 + r"\row"),
+        "𠮷" * 8,
+    ),
     "HTML": (
         "<html><title>題</title><div><ruby>猫<rp>(<rt>ねこ<rp>)</ruby>は\n"
         "  <del>だ</del><b>元気</b>"
