@@ -287,3 +287,18 @@ def test_nothing_in_a_zip_is_dropped_without_a_word():
         ("é.txt", False),
         ("é (2).txt", False),
     ]
+
+
+@pytest.mark.parametrize(
+    ("later", "earlier"),
+    [
+        ("2026-10-02 09:00", "2026-09-30 21:00"),
+        ("Friday, 2 October 2026, 9:00 AM", "Wednesday, 30 September 2026, 9:00 PM"),
+        ("Oct 2, 2026 9:00", "Sep. 30, 2026 21:00"),
+        ("46297.375", "46295.875"),
+    ],
+)
+def test_the_time_of_a_row_is_read_however_it_is_written(later, earlier):
+    rows = [["Timestamp", "Name", "Essay"], [later, "Anna", "はい。"], [earlier, "Anna", "え。"]]
+    entries = read_essays([("a.csv", as_csv(rows))])
+    assert [entry.saved_at for entry in entries] == [1790931600, 1790802000]

@@ -12,6 +12,7 @@ WAYS = {
     "clean": as_csv(ROSTER),
     **{name: as_csv(ROSTER, name) for name in ("utf-8-sig", "utf-16", "cp932", "euc_jp")},
     **{f"separator {sign!r}": as_csv(ROSTER, delimiter=sign) for sign in ";\t|"},
+    "from a chatbot": b"```csv\n" + as_csv(ROSTER) + b"```\n",
     "declared separator": b"sep=;\r\n" + as_csv(ROSTER, delimiter=";"),
     "old Mac line ends": as_csv(ROSTER, lineterminator="\r"),
     "all quoted": as_csv(ROSTER, quoting=csv.QUOTE_ALL),

@@ -20,6 +20,14 @@ _SENTENCE = re.compile("[。．｡！？]|です|ます|ました")
 _NO_ESSAY = re.compile("feedback|comment|status|フィードバック|コメント|ステータス|備考", re.I)
 _TIME = re.compile("timestamp|completion time|last modified|タイムスタンプ|完了時刻|日時", re.I)
 _DATE = re.compile(r"(\d{1,4})\D(\d\d?)\D(\d{1,4})\D+(\d\d?):(\d\d)(?::(\d\d))?")
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_DAY, _MONTH = r"(?P<day>\d\d?)", f"(?P<month>{'|'.join(_MONTHS)})[a-z.]*"
+_NAMED_DATES = [
+    re.compile(rf"\b{date},?[ -](?P<year>\d{{4}})", re.I | re.ASCII)
+    for date in (f"{_DAY}[ -]{_MONTH}", f"{_MONTH} {_DAY}")
+]
+# A spreadsheet's own count of days, which shows where a cell has lost its format.
+_DAY_NUMBER, _DAYS_BEFORE_1970 = re.compile(r"[45]\d{4}([.,]\d+)?"), 25_569
 
 
 def read_responses(table: Table) -> list[Entry]:
@@ -84,7 +92,9 @@ def _said(table: Table, used: list[int], left: list[int]) -> list[str]:
 def _times(table: Table) -> list[float]:
     """When each row was sent. Where 1/2 could be either day, the rows' own order stands."""
     column = next((c for c, cell in enumerate(table.header) if _TIME.search(cell)), None)
-    cells = [row.cell(column) for row in table.rows]
+    cells = [_in_figures(row.cell(column)[:60]) for row in table.rows]
+    if all(_DAY_NUMBER.fullmatch(cell) for cell in cells):
+        return [(float(cell.replace(",", ".")) - _DAYS_BEFORE_1970) * 86_400 for cell in cells]
     readings = []
     for order in ((0, 1, 2), (2, 0, 1), (2, 1, 0)):
         with suppress(ValueError):
@@ -93,8 +103,17 @@ def _times(table: Table) -> list[float]:
     return readings[0] if len(orders) == 1 else [0] * len(cells)
 
 
+def _in_figures(cell: str) -> str:
+    """Moodle writes "1 October 2026, 9:00 AM"."""
+    for pattern in _NAMED_DATES:
+        if date := pattern.search(cell):
+            month = _MONTHS.index(date["month"].lower()) + 1
+            return f"{date['year']}-{month}-{date['day']}{cell[date.end() :]}"
+    return cell
+
+
 def _seconds(cell: str, order: tuple[int, int, int]) -> float:
-    match = _DATE.search(cell[:60])
+    match = _DATE.search(cell)
     if not match or len(match[order[0] + 1]) != 4:
         raise ValueError(cell)
     *date, hour, minute, second = (int(number or 0) for number in match.groups())

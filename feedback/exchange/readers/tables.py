@@ -119,6 +119,9 @@ def _under_header(rows: list[Row], index: int) -> tuple[list[str], list[Row]]:
 
 
 def _read_csv(text: str) -> Table:
+    # A chatbot puts a list between two such lines.
+    if fenced := re.fullmatch(r"```\w*\n(.*\n)```", text.strip(), re.DOTALL):
+        text = fenced[1]
     # Excel obeys a first line such as "sep=;", and does not show it.
     if declared := re.match(r'"?sep=([^"\n])"?\n', text):
         separator, text = declared[1], text[declared.end() :]
