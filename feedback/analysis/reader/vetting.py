@@ -23,6 +23,7 @@ _LONGEST_FIX = 25
 """Anything longer is the model's own prose."""
 _MOST_LOSS = 4.0
 """In log10 of the 4-gram's probability, for a whole reply. Each edit may lose 1 more."""
+_MOST_MEAN_LOSS = 2.0
 _MOST_LOSS_OF_ONE = 7.0
 _MOST_DELETED = 6
 _EDITS_FOR_A_WILD_ONE = 5
@@ -39,7 +40,8 @@ def edits_in(sent: str, reply: Reply) -> list[Edit]:
     kept = [edit for edit, undo in pairs if _is_a_correction(corrected, undo)]
     if not kept:
         return []
-    if _fluency(apply_edits(sent, kept)[0]) < _fluency(sent) - _MOST_LOSS - len(kept):
+    loss = _fluency(sent) - _fluency(apply_edits(sent, kept)[0])
+    if loss > min(_MOST_LOSS + len(kept), _MOST_MEAN_LOSS * len(kept)):
         raise Unusable(Flaw.BROKEN)
     wild = [edit for edit in edits if _is_wild(sent, edit)]
     if _EDITS_FOR_A_WILD_ONE * len(wild) > len(edits):
