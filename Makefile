@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 KENLM_VERSION := 0.3.0
+TEXTLINT := textlint@14 textlint-rule-preset-japanese@10 textlint-rule-preset-ja-technical-writing@12
 BIOME_VERSION := 2.6.11
 BIOME_DIR := .venv/biome-$(BIOME_VERSION)
 BIOME := $(BIOME_DIR)/node_modules/.bin/biome
@@ -8,7 +9,7 @@ CATALOGUE := kanacheck_site/locale/ja/LC_MESSAGES/django
 # Debian's wrapper makes a cluster on a free port, sets PGHOST and the rest, and removes it after.
 WITH_POSTGRESQL := pg_virtualenv -t -i '--encoding=UTF8 --locale=C.UTF-8'
 
-.PHONY: run classroom test test-postgresql test-ollama lint load messages kenlm-tools
+.PHONY: run classroom test test-postgresql test-ollama lint benchmark load messages kenlm-tools
 
 run: .venv/installed
 	$(BIN)/kanacheck serve
@@ -39,8 +40,14 @@ lint: .venv/installed-dev $(BIOME)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# SENTENCES names a file with one on each line.
+benchmark: .venv/installed
+	npm install --silent --no-save --prefix .venv/textlint $(TEXTLINT)
+	$(BIN)/kanacheck benchmark $(SENTENCES) --textlint .venv/textlint/node_modules/.bin/textlint
+
 load: .venv/installed-dev
 	$(BIN)/python -m tests.site.load
+	$(BIN)/python -m tests.site.growth
 	$(WITH_POSTGRESQL) -o fsync=on $(BIN)/python -m tests.site.load --postgresql --servers 2
 
 # Needs GNU gettext. The .mo is committed, so that installing does not.

@@ -7,12 +7,15 @@ from typing import Any
 from urllib.parse import SplitResult, urlsplit
 
 import dj_database_url
+import psutil
 
 from feedback.analysis.reader.settings import ReaderSettings, SettingsError, reader_settings
+from feedback.checker.batches import usable_cores
 from kanacheck_site.errors import SiteError
 
 SQLITE = "django.db.backends.sqlite3"
 _POSTGRESQL = "django.db.backends.postgresql"
+_MEMORY_A_CHECKER, _MOST_CHECKERS = 800 * 2**20, 256
 
 
 def public_url() -> SplitResult:
@@ -76,3 +79,12 @@ def second_reader() -> ReaderSettings | None:
         return reader_settings()
     except SettingsError as error:
         raise SiteError(str(error)) from error
+
+
+def checkers() -> int:
+    """How many processes check essays."""
+    if not (text := os.environ.get("KANACHECK_CHECKERS", "").strip()):
+        return max(min(usable_cores(), psutil.virtual_memory().total // _MEMORY_A_CHECKER), 1)
+    if not text.isdecimal() or int(text) > _MOST_CHECKERS:
+        raise SiteError(f"KANACHECK_CHECKERS must be a number from 0 to {_MOST_CHECKERS}.")
+    return int(text)

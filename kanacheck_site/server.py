@@ -12,7 +12,8 @@ from waitress import create_server
 
 from kanacheck_site.errors import SiteError
 
-_THREADS = 8
+# Most of them are only waiting, for the checking processes or the disk.
+_THREADS = 16
 # Each browser keeps up to six connections open, and a full server takes no new ones.
 _CONNECTIONS = 4000
 _CONNECTIONS_ON_WINDOWS = 500  # its select() stops at 512
@@ -22,8 +23,6 @@ _IDLE_SECONDS = 30
 def listen(application: WSGIApplication, host: str, port: int) -> Any:
     from kanacheck_site.too_large import Channel
 
-    # A thread that has waited for the database then waits this long behind a running check.
-    sys.setswitchinterval(0.001)
     proxy = {}
     if settings.TRUSTED_PROXY:
         headers = {"x-forwarded-for", "x-forwarded-proto"}

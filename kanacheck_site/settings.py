@@ -11,6 +11,7 @@ DATA_DIR = data_folder()
 
 SECRET_KEY = os.environ.get("KANACHECK_SECRET_KEY") or secret_key(DATA_DIR)
 DEBUG = os.environ.get("KANACHECK_DEBUG") == "1"
+CHECKERS = environment.checkers()
 
 _url = environment.public_url()
 PUBLIC_URL = _url.geturl()
@@ -111,6 +112,11 @@ DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
+# A hash from 0.1.0 still works, and is replaced when its owner next signs in.
+PASSWORD_HASHERS = [
+    "feedback.accounts.hashers.Argon2id",
+    "django.contrib.auth.hashers.PBKDF2PasswordHasher",
+]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},

@@ -12,6 +12,8 @@ from django.db import Error
 
 from feedback.checker import ModelError
 from feedback.checker.batches import warm_up
+from feedback.checker.pool.orders import CheckError
+from feedback.checker.pool.shared import start_pool
 from kanacheck_site.database.locks import maintenance_lock
 from kanacheck_site.errors import SiteError
 
@@ -54,12 +56,16 @@ def start_django() -> None:
         share_secret_key()
 
 
-def load_checker() -> None:
+def load_checker(processes: int = 0) -> None:
     """Loading the models at the start reports a damaged one there, not to the first student."""
     from feedback.analysis.kanji import to_kanji
 
     try:
+        pool = start_pool(processes) if processes else None
         to_kanji("きょうはいいてんきです。")
-        warm_up("teacher")
-    except ModelError as error:
+        if pool:
+            pool.wait_until_ready()
+        else:
+            warm_up("teacher")
+    except (ModelError, CheckError) as error:
         raise SiteError(str(error)) from error

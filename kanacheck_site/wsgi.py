@@ -1,4 +1,4 @@
-"""Importing this upgrades the database, loads the models and starts the background worker."""
+"""Importing this upgrades the database, and starts the checking and all other background work."""
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
@@ -7,17 +7,17 @@ from kanacheck_site.startup import load_checker, start_django
 from kanacheck_site.worker import Job, Worker
 
 
-def _jobs() -> list[Job]:
+def _start_own_work() -> None:
     from django.contrib.sessions.backends.db import SessionStore
 
     from feedback.essays.background import Backlog
     from feedback.exchange.imports.running import carry_on_imports
+    from feedback.school.disk import log_if_low
 
-    return [
-        Job(Backlog().check_next, every=0.25),
-        Job(carry_on_imports, every=10),
-        Job(SessionStore.clear_expired, every=3600),
-    ]
+    checking: Worker = Worker(Job(Backlog(lambda: checking.wake()).check_next, every=0.2))
+    checking.start()
+    hourly = (Job(step, every=3600) for step in (SessionStore.clear_expired, log_if_low))
+    Worker(Job(carry_on_imports, every=10), *hourly).start()
 
 
 def _start_calling_others() -> None:
@@ -32,8 +32,7 @@ def _start_calling_others() -> None:
 
 
 start_django()
-load_checker()
-_worker = Worker(*_jobs())
-application = _worker.giving_way_to(get_wsgi_application())
-_worker.start()
+load_checker(settings.CHECKERS)
+application = get_wsgi_application()
+_start_own_work()
 _start_calling_others()

@@ -72,6 +72,23 @@ class Dictionary:
             *(reading[: -len(s)] + spelling[1] for s in last.sounds if reading.endswith(s)),
         ]
 
+    def kanji_like(self, kanji: str) -> str:
+        """All for which `likeness` finds any."""
+        own = self.kanji.get(kanji)
+        keys = (kanji, *own.sounds) if own else ()
+        return "".join(
+            [own.look_alikes if own else "", *(self._kanji_by.get(key, "") for key in keys)]
+        )
+
+    @cached_property
+    def _kanji_by(self) -> dict[str, str]:
+        """By each of their readings and look-alikes."""
+        found: dict[str, str] = {}
+        for character, kanji in self.kanji.items():
+            for key in (*kanji.sounds, *kanji.look_alikes):
+                found[key] = found.get(key, "") + character
+        return found
+
     def likeness(self, kanji: str, other: str) -> tuple[bool, bool]:
         """Whether two kanji look alike, and whether they share a Chinese reading."""
         first, second = self.kanji.get(kanji), self.kanji.get(other)

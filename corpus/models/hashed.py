@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corpus.models.manifest import model_file
+from corpus.text.pieces import in_pieces
 
 Hashes = NDArray[np.uint64]
 Floats = NDArray[np.float64]
@@ -47,16 +48,7 @@ def string_hashes(text: str, longest: int) -> Hashes:
 
 def in_chunks(lines: Iterable[str]) -> Iterator[str]:
     """Lines joined into texts that are long enough for numpy and short enough for memory."""
-    chunk: list[str] = []
-    size = 0
-    for line in lines:
-        chunk.append(line)
-        size += len(line)
-        if size >= _CHUNK:
-            yield "".join(chunk)
-            chunk, size = [], 0
-    if chunk:
-        yield "".join(chunk)
+    return map("".join, in_pieces(lines, _CHUNK, len))
 
 
 def tally(batches: Iterable[Hashes]) -> tuple[Hashes, NDArray[np.intp]]:

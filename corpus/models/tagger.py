@@ -6,6 +6,7 @@ that decides a tense. It runs on NumPy alone.
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,8 +15,10 @@ from numpy.typing import NDArray
 
 from corpus.models.dictionary import Dictionary
 from corpus.models.hashed import read_arrays
+from corpus.models.lstm import Layer, Steps
 from corpus.text.kana import has_kanji, is_hiragana, is_katakana
 from corpus.text.morphology import Word
+from corpus.text.pieces import in_pieces
 from corpus.text.spans import Edit
 
 TAGGER = "tagger.npz"
@@ -26,7 +29,7 @@ RARE_EDITS = ("<kanji>", "<katakana>", "<hiragana>")
 SURELY_RIGHT = -5.5
 """Below these log odds of an error, a word's edits are not worked out: each has `_ANY_EDIT`."""
 _ANY_EDIT = -6.0
-_AT_A_TIME, _BATCH_WORDS = 48, 1024
+_BATCH_WORDS = 400
 Floats = NDArray[np.float32]
 
 
@@ -83,71 +86,48 @@ class Tagger:
         self._codes = {label: code for code, label in enumerate(self.labels)}
         self._vectors = arrays.pop("vectors")
         self._weights = {name: array.astype(np.float32) for name, array in arrays.items()}
-        self.code_of = lru_cache(maxsize=20_000)(self._code_of)
-        self._rows_of = lru_cache(maxsize=20_000)(self._look_up)
+        self._layers = [
+            Layer(*(self._weights.pop(f"{name}{layer}") for name in ("input", "bias", "recurrent")))
+            for layer in range(LAYERS)
+        ]
+        self._vector_of = lru_cache(maxsize=10_000)(self._vector)
 
     def tag(self, sentences: Sequence[Sequence[Word]]) -> Iterator[Tags]:
-        """A few dozen at a time, so that a long text takes no more memory than a short one."""
-        for first in range(0, len(sentences), _AT_A_TIME):
-            yield from self._tag(sentences[first : first + _AT_A_TIME])
+        """Some dozens are run together, which is several times quicker than one by one."""
+        for batch in in_pieces(sentences, _BATCH_WORDS, len):
+            order = sorted(range(len(batch)), key=lambda index: -len(batch[index]))
+            tagged = dict(zip(order, self._run([batch[index] for index in order]), strict=True))
+            yield from (tagged[index] for index in range(len(batch)))
 
-    def _tag(self, sentences: Sequence[Sequence[Word]]) -> list[Tags]:
-        """Sentences of a like length are run together, which is several times quicker."""
-        batches: list[list[int]] = [[]]
-        for index in sorted(range(len(sentences)), key=lambda index: len(sentences[index])):
-            if len(batches[-1]) * len(sentences[index]) > _BATCH_WORDS:
-                batches.append([])
-            batches[-1].append(index)
-        tagged: dict[int, Tags] = {}
-        for batch in filter(None, batches):
-            tagged.update(zip(batch, self._run([sentences[at] for at in batch]), strict=True))
-        return [tagged[index] for index in range(len(sentences))]
-
-    def _code_of(self, wrong: str, right: str) -> tuple[int, bool]:
+    def code_of(self, wrong: str, right: str) -> tuple[int, bool]:
         """The edit's label, and whether that is one of `RARE_EDITS`."""
         code = self._codes.get(f"{wrong}>{right}")
         return (self._codes[rare_edit(wrong + right)], True) if code is None else (code, False)
 
-    def _look_up(self, word: Word | None) -> list[int]:
-        return clue_rows(word, self._dictionary, self._rows)
+    def _vector(self, word: Word | None) -> Floats:
+        rows = clue_rows(word, self._dictionary, self._rows)
+        vector: Floats = (self._vectors[rows] * self._weights["scale"][rows]).sum(axis=0)
+        return vector
 
     def _run(self, sentences: list[Sequence[Word]]) -> list[Tags]:
-        weights, lengths = self._weights, np.array([len(words) + 1 for words in sentences])
-        rows = np.array([self._rows_of(word) for words in sentences for word in (*words, None)])
-        states = (self._vectors[rows] * weights["scale"][rows]).sum(axis=1)
-        for layer in range(LAYERS):
-            inputs = states @ weights[f"input{layer}"] + weights[f"bias{layer}"]
-            states = _both_ways(inputs, weights[f"recurrent{layer}"], lengths)
+        """The longest comes first."""
+        weights, lengths = self._weights, [len(words) + 1 for words in sentences]
+        states = np.array([self._vector_of(word) for words in sentences for word in (*words, None)])
+        steps = Steps(lengths)
+        for layer in self._layers:
+            states = layer.run(states, steps)
         hidden = np.maximum(states @ weights["hidden"] + weights["hidden_bias"], 0)
-        error = hidden @ weights["output"][:, 0] + weights["output_bias"][0]
+        error = (hidden * weights["output"][:, 0]).sum(axis=1) + weights["output_bias"][0]
         edits = np.full((len(error), len(self.labels)), _ANY_EDIT, np.float32)
-        doubted = error > SURELY_RIGHT
+        doubted = np.flatnonzero(error > SURELY_RIGHT)
+        # One row alone would be multiplied in another way, and so be rounded differently.
+        doubted = doubted.repeat(2) if len(doubted) == 1 else doubted
         scores = (hidden[doubted] @ weights["output"] + weights["output_bias"])[:, 1:]
         scores -= scores.max(axis=1, keepdims=True)
         edits[doubted] = scores - np.log(np.exp(scores).sum(axis=1, keepdims=True))
-        cuts = lengths.cumsum()[:-1]
-        return list(map(Tags, np.split(error, cuts), np.split(edits, cuts)))
+        cuts = pairwise(accumulate(lengths, initial=0))
+        return [Tags(error[start:end], edits[start:end]) for start, end in cuts]
 
 
 def _lines(array: NDArray[np.uint8]) -> list[str]:
     return array.tobytes().decode().split("\n")
-
-
-def _both_ways(inputs: Floats, recurrent: Floats, lengths: NDArray[np.int_]) -> Floats:
-    """One LSTM layer over sentences that stand end to end, shortest first."""
-    size, ends = recurrent.shape[1], lengths.cumsum()
-    inputs = inputs.reshape(len(inputs), 2, 4 * size)
-    outputs = np.empty((len(inputs), 2, size), np.float32)
-    state, memory = np.zeros((2, 2, len(lengths), size), np.float32)
-    ways, strides = np.array([[0], [1]]), np.array([[1], [-1]])
-    places = np.stack([ends - lengths, ends - 1])
-    for step in range(lengths[-1]):
-        going = slice(-int((lengths > step).sum()), None)
-        state, memory, places = state[:, going], memory[:, going], places[:, going]
-        # The gates' weights are stored halved, since sigmoid(x) = (1 + tanh(x / 2)) / 2.
-        gates = np.tanh(inputs[places, ways] + state @ recurrent)
-        opened = (gates[..., : 3 * size] + 1) / 2
-        memory = opened[..., size : 2 * size] * memory + opened[..., :size] * gates[..., 3 * size :]
-        outputs[places, ways] = state = opened[..., 2 * size :] * np.tanh(memory)
-        places = places + strides
-    return outputs.reshape(len(outputs), -1)

@@ -4,6 +4,7 @@ import threading
 from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
+from sys import intern
 from typing import NamedTuple
 
 import fugashi
@@ -79,15 +80,13 @@ def _word(line: str) -> Word:
     surface, pos, pos2, pos3, *rest = line.split("\t")
     conjugation, form, lemma, base, reading, base_reading = rest or ("", "", "", surface, "", "")
     lemma = lemma.partition("-")[0] or surface
-    word = Word(
-        *(surface, pos, pos2, pos3, conjugation, form, lemma, base),
-        reading=_EVERYDAY_READINGS.get(surface) or to_hiragana(reading) or surface,
-        base_reading=_EVERYDAY_READINGS.get(base) or to_hiragana(base_reading) or base,
-        known=bool(rest),
-        tag="",
-        key="",
-    )
-    return word._replace(tag=_tag(word), key=_key(word))
+    reading = _EVERYDAY_READINGS.get(surface) or to_hiragana(reading) or surface
+    base_reading = _EVERYDAY_READINGS.get(base) or to_hiragana(base_reading) or base
+    # A few dozen values serve all words.
+    pos, pos2, pos3, conjugation, form = map(intern, (pos, pos2, pos3, conjugation, form))
+    own = surface, pos, pos2, pos3, conjugation, form, lemma, base, reading, base_reading
+    word = Word(*own, bool(rest), "", "")
+    return Word(*own, word.known, intern(_tag(word)), _key(word))
 
 
 def _tag(word: Word) -> str:
@@ -117,7 +116,7 @@ def _key(word: Word) -> str:
 def analyse(sentence: str) -> tuple[list[Word], int]:
     """The words of a folded sentence, which join to give it back, and MeCab's cost for them."""
     *lines, cost = _tagger().parse(sentence).split("\n")
-    return [_word(line) for line in lines], int(cost)
+    return list(map(_word, lines)), int(cost)
 
 
 def split_words(sentence: str) -> list[Word]:

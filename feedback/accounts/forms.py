@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.forms import AuthenticationForm
+from django.contrib.auth.hashers import check_password
 from django.contrib.auth.password_validation import validate_password
 from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext_lazy as _
@@ -113,15 +114,19 @@ class ChangePasswordForm(forms.Form):
     def clean_current_password(self) -> str:
         key = f"{self.user.password} change"
         _count_guess(key)
-        if not self.user.check_password(self.cleaned_data["current_password"]):
+        if not self._is_present_one(self.cleaned_data["current_password"]):
             raise forms.ValidationError(_("This is not your current password."))
         return ""
 
     def clean_new_password(self) -> str:
         password: str = self.cleaned_data["new_password"]
-        if self.user.password_known_to.exists() and self.user.check_password(password):
+        if self.user.password_known_to.exists() and self._is_present_one(password):
             raise forms.ValidationError(_("Your teacher knows this one. Choose another."))
         return password
+
+    def _is_present_one(self, password: str) -> bool:
+        """The user's own method would renew an old hash, which ends this very session."""
+        return check_password(password, self.user.password)
 
     def save(self) -> None:
         if self.user.password_known_to.exists():

@@ -1,8 +1,11 @@
 """text → sentences → candidates → evidence → score → the rule's threshold → findings"""
 
-from collections import ChainMap
-from collections.abc import Mapping
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from operator import attrgetter
+from typing import NamedTuple, TypeVar, cast
 
+from corpus.text.folding import Folded
+from corpus.text.pieces import in_pieces
 from corpus.text.sentences import sentence_spans
 from corpus.text.spans import Span
 from feedback.checker.candidates.candidate import Candidate
@@ -10,6 +13,8 @@ from feedback.checker.candidates.essay_style import Place, essay_style
 from feedback.checker.candidates.style import mixed_style, ra_less_potentials
 from feedback.checker.decision.choosing import decide
 from feedback.checker.decision.corrections import CorrectedSentence
+from feedback.checker.decision.rounds import PIECE
+from feedback.checker.evidence.memory import Memory
 from feedback.checker.explanations.messages import withhold_unexplained
 from feedback.checker.explanations.reporting import report
 from feedback.checker.finding import Finding
@@ -20,7 +25,16 @@ from feedback.checker.opinions import Peers
 from feedback.checker.opinions.doubts import essay_doubts
 from feedback.checker.opinions.findings import UNUSUAL, second_opinions
 from feedback.checker.profiles import default_thresholds, get_profile
-from feedback.checker.sentence import Sentence
+
+Result = TypeVar("Result")
+Pieces = Generator[None, None, Result]
+"""A job that pauses after each piece, so that others can have a turn, and returns its result."""
+
+
+class _Essay(NamedTuple):
+    folded: Folded
+    spans: list[Span]
+    sentences: list[CorrectedSentence]
 
 
 def check(
@@ -34,28 +48,85 @@ def check(
 
     In the `teacher` profile, what `peers` also wrote looks less unusual.
     """
+    return finish(check_in_pieces([text], profile, Memory(), thresholds, peers))[0]
+
+
+def finish(pieces: Pieces[Result]) -> Result:
+    while True:
+        try:
+            next(pieces)
+        except StopIteration as end:
+            return cast(Result, end.value)
+
+
+def check_in_pieces(
+    texts: Sequence[str],
+    profile: str,
+    memory: Memory,
+    thresholds: Mapping[str, float] | None = None,
+    peers: Peers | None = None,
+) -> Pieces[list[list[Finding]]]:
+    """What `check` gives for each text, whatever the memory holds."""
     settings, models = get_profile(profile), load_models()
-    limits = ChainMap(dict(thresholds or {}), default_thresholds(profile))  # type: ignore[arg-type]
+    limits = {**default_thresholds(profile), **(thresholds or {})}
+    essays = [_split(text, models, memory) for text in texts]
+    sentences = [sentence for essay in essays for sentence in essay.sentences]
+    if settings.mends_typing:
+        yield from _for_each(sentences, lambda one: mend_typing(models, one, limits))
+    yield from settings.rounds.correct(models, [one.sentences for one in essays], limits, memory)
+    yield from _for_each(sentences, lambda one: withhold_unexplained(models, one))
+    results = []
+    for essay in essays:
+        if settings.has_opinions:
+            _add_style(models, essay.sentences, essay.spans, limits)
+        found = yield from _findings(essay, limits, is_ratio=profile == "core")
+        if settings.has_opinions:
+            yield from _add_opinions(models, essay, found, limits[UNUSUAL], memory, peers)
+        results.append([one for own in found for one in sorted(own, key=attrgetter("start"))])
+    return results
+
+
+def _split(text: str, models: Models, memory: Memory) -> _Essay:
     folded = running_text(text, models)
     spans = list(sentence_spans(folded.text))
-    sentences = [CorrectedSentence(Sentence(folded.text[start:end])) for start, end in spans]
-    for sentence in sentences if settings.mends_typing else ():
-        mend_typing(models, sentence, limits)
-    settings.rounds.correct(models, sentences, limits)
-    for sentence in sentences:
-        withhold_unexplained(models, sentence)
-    if settings.has_opinions:
-        _add_style(models, sentences, spans, limits)
-    starts = [start for start, _ in spans]
-    found = [
-        list(report(folded, start, sentence, limits, is_ratio=profile == "core"))
-        for start, sentence in zip(starts, sentences, strict=True)
-    ]
-    if settings.has_opinions:
-        all_doubts = essay_doubts(models, sentences, peers)
-        for start, sentence, own, doubts in zip(starts, sentences, found, all_doubts, strict=True):
-            own += list(second_opinions(folded, start, sentence, own, doubts, limits[UNUSUAL]))
-    return [finding for own in found for finding in sorted(own, key=lambda one: one.start)]
+    sentences = (memory.of(folded.text[start:end]).sentence for start, end in spans)
+    return _Essay(folded, spans, list(map(CorrectedSentence, sentences)))
+
+
+def _for_each(
+    sentences: list[CorrectedSentence], step: Callable[[CorrectedSentence], None]
+) -> Iterator[None]:
+    for piece in in_pieces(sentences, PIECE, lambda one: len(one.current.text)):
+        for sentence in piece:
+            step(sentence)
+        yield
+
+
+def _findings(
+    essay: _Essay, limits: Mapping[str, float], is_ratio: bool
+) -> Pieces[list[list[Finding]]]:
+    """By sentence."""
+    found = []
+    for (start, _), sentence in zip(essay.spans, essay.sentences, strict=True):
+        found.append(list(report(essay.folded, start, sentence, limits, is_ratio=is_ratio)))
+        yield
+    return found
+
+
+def _add_opinions(
+    models: Models,
+    essay: _Essay,
+    found: list[list[Finding]],
+    threshold: float,
+    memory: Memory,
+    peers: Peers | None,
+) -> Iterator[None]:
+    all_doubts = essay_doubts(models, essay.sentences, peers, memory, threshold)
+    for (start, _), sentence, own, doubts in zip(
+        essay.spans, essay.sentences, found, all_doubts, strict=True
+    ):
+        own.extend(list(second_opinions(essay.folded, start, sentence, own, doubts, threshold)))
+        yield
 
 
 def _add_style(

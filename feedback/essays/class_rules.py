@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from feedback.checker import Finding, check, default_thresholds
-from feedback.checker.opinions import Peers
+from feedback.checker import Finding, default_thresholds
+from feedback.checker.pool.shared import check_now
 from feedback.classes.models import Classroom
 from feedback.essays.matching import Context, class_findings, context_of, objects_to, spans_of
 from feedback.essays.models import ClassRule, Flag, Tuning, Verdict
@@ -13,9 +13,14 @@ from feedback.essays.spans import without_overlaps
 from feedback.essays.thresholds import by_rule, still_in_force
 
 
-def findings_for(text: str, profile: str, classroom: Classroom | None) -> list[Finding]:
+def findings_for(
+    text: str, profile: str, classroom: Classroom | None, essay: int | None = None
+) -> list[Finding]:
     """Like `check`, with the class's thresholds, rules, allowed words and rejected flags."""
-    return ClassChecker(classroom).findings(text, profile) if classroom else check(text, profile)
+    if not classroom:
+        return check_now(text, profile, essay=essay)
+    checker = ClassChecker(classroom)
+    return checker.adapted(text, profile, check_now(text, profile, checker.lowered(profile), essay))
 
 
 class ClassChecker:
@@ -50,7 +55,7 @@ class ClassChecker:
     def class_rules(self) -> list[ClassRule]:
         return list(self.classroom.class_rules.all())
 
-    def _lowered(self, profile: str) -> dict[str, float]:
+    def lowered(self, profile: str) -> dict[str, float]:
         """Retuning can show a teacher more, but never students.
 
         Raised thresholds and switches apply after the check. Within it, the place would only be
@@ -60,8 +65,8 @@ class ClassChecker:
         own = self.in_force
         return {rule: value for rule, value in own.items() if value < defaults.get(rule, 0)}
 
-    def findings(self, text: str, profile: str, peers: Peers | None = None) -> list[Finding]:
-        found = check(text, profile, thresholds=self._lowered(profile), peers=peers)
+    def adapted(self, text: str, profile: str, found: list[Finding]) -> list[Finding]:
+        """`found` is what the checker gave with the `lowered` thresholds."""
         rules = [
             rule
             for rule in self.class_rules

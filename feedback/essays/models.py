@@ -43,6 +43,8 @@ class Draft(models.Model):
     submission_key = models.CharField(max_length=64)
     """The same for a submission that arrives twice."""
     submitted_at = models.DateTimeField(auto_now_add=True)
+    is_imported = models.BooleanField(default=False)
+    """From a teacher's file. No student is waiting for its check."""
     checked_at = models.DateTimeField(null=True, blank=True, db_index=True)
     returned_at = models.DateTimeField(null=True, blank=True, db_index=True)
     comment = models.TextField(_("comment"), max_length=5000, blank=True)

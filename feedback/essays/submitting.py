@@ -34,7 +34,7 @@ def stored_key(key: str, text: str) -> str:
     return hashlib.sha256(f"{key}\n{text}".encode()).hexdigest()
 
 
-def save_draft(essay: Essay, text: str, key: str) -> Draft:
+def save_draft(essay: Essay, text: str, key: str, is_imported: bool = False) -> Draft:
     """Store the next draft, unchecked. The same key and text again give the same draft."""
     submission_key = stored_key(key, text)
     with transaction.atomic():
@@ -46,7 +46,9 @@ def save_draft(essay: Essay, text: str, key: str) -> Draft:
             essay.revision += 1
         essay.save()
         number = essay.drafts.count() + 1
-        return essay.drafts.create(number=number, text=text, submission_key=submission_key)
+        return essay.drafts.create(
+            number=number, text=text, submission_key=submission_key, is_imported=is_imported
+        )
 
 
 def submit(essay: Essay, text: str, key: str) -> Draft:

@@ -93,7 +93,7 @@ def notes_from_check(essay: Essay, text: str) -> list[Note]:
     unsaved = Draft(essay=essay, text=text)
     notes = [
         note_for(Flag.from_finding(unsaved, finding), checker_level(essay))
-        for finding in findings_for(text, "student", classroom)
+        for finding in findings_for(text, "student", classroom, essay.pk)
     ]
     return _with_review(last_returned(essay), text, notes)
 

@@ -12,6 +12,7 @@ from feedback.classes.access import classrooms_of
 from feedback.classes.models import Assignment
 from feedback.essays.models import Draft
 from feedback.essays.progress import assignments_to_review, current_drafts
+from feedback.school import disk
 
 _RETURNED_SHOWN = 5
 
@@ -27,6 +28,7 @@ def home(request: Request) -> HttpResponse:
     context = {
         "classrooms": [classroom for classroom in in_order if not classroom.archived],
         "archived": [classroom for classroom in in_order if classroom.archived],
+        "disk": disk.room() if user.is_administrator else None,
         "events": news_for(user),
         "to_review": assignments_to_review(user),
         "to_write": _to_write(user),

@@ -5,8 +5,10 @@ refused if the value is now something else. Sent twice it does nothing more, and
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from operator import attrgetter
 from typing import Any, NamedTuple, cast
 
 from django.db import transaction
@@ -29,6 +31,8 @@ from feedback.review.state import judgement_of, judgement_of_remark, key_of
 
 WORK_IT_OUT = ""
 """In place of a category: the one that the fix shows."""
+_JUDGED = ("verdict", "teacher_fix", "category", "comment", "teacher_reason", "teacher_reason_ja")
+_Judgement = dict[str, Any] | None
 _NEW_KEY = re.compile(r"(?:own|remark)-([0-9]{1,6})-([0-9]{1,6})")
 
 
@@ -46,13 +50,19 @@ def apply_changes(draft: Draft, classroom: Classroom, changes: Sequence[Change])
         if draft.returned_at:
             raise ReviewError(_("This essay has been returned, so that was not saved."))
         flags = {key_of(flag): flag for flag in draft.flags.all()}
-        touched = []
+        touched, judgement = [], _reader_of_judgements()
         for change in changes:
             if change.key in NoteForm.base_fields or change.key.startswith(marks.SCORE):
                 marks.change_typed_value(draft, assignment, *change)
             elif change.key.startswith("remark-"):
-                _change_remark(draft, change)
-            elif flag := _change_flag(draft, flags.get(change.key), change):
+                _change_remark(draft, change.key, judgement(change.before), judgement(change.after))
+            elif flag := _change_flag(
+                draft,
+                flags.get(change.key),
+                change.key,
+                judgement(change.before),
+                judgement(change.after),
+            ):
                 touched.append((flag, change))
         if touched:
             _follow_up(draft, classroom, touched)
@@ -60,6 +70,7 @@ def apply_changes(draft: Draft, classroom: Classroom, changes: Sequence[Change])
 
 def _follow_up(draft: Draft, classroom: Classroom, touched: list[tuple[Flag, Change]]) -> None:
     flags = [flag for flag, _change in touched]
+    _save([flag for flag, change in touched if change.after is not None])
     _settle_neighbours(draft, classroom, flags)
     without_kind = {
         flag for flag, change in touched if change.after and not change.after["category"]
@@ -70,6 +81,19 @@ def _follow_up(draft: Draft, classroom: Classroom, touched: list[tuple[Flag, Cha
         _teach(classroom, stored.get(flag.pk, flag), change.before or {}, change.after or {})
     for flag in stored.values():
         offer_repeats(classroom, flag)
+
+
+def _save(flags: list[Flag]) -> None:
+    """With one query for all that are judged alike, as most are when all are accepted."""
+    alike = defaultdict(list)
+    for flag in flags:
+        if flag.pk:
+            alike[attrgetter(*_JUDGED)(flag)].append(flag.pk)
+    for values, ids in alike.items():
+        Flag.objects.filter(pk__in=ids).update(**dict(zip(_JUDGED, values, strict=True)))
+    for flag in flags:
+        if not flag.pk:
+            flag.save()
 
 
 def return_draft(draft: Draft, version: int, self_correction: bool = False) -> None:
@@ -107,10 +131,9 @@ def _changing(draft: Draft) -> Iterator[None]:
         yield
 
 
-def _change_remark(draft: Draft, change: Change) -> None:
-    start, end = _span_of(draft, change.key)
+def _change_remark(draft: Draft, key: str, before: _Judgement, after: _Judgement) -> None:
+    start, end = _span_of(draft, key)
     remark = draft.remarks.filter(start=start, end=end).first()
-    before, after = _judgement(change.before), _judgement(change.after)
     if (remark and judgement_of_remark(remark)) not in (before, after):
         raise changed_elsewhere()
     if after is None:
@@ -122,9 +145,10 @@ def _change_remark(draft: Draft, change: Change) -> None:
         draft.remarks.update_or_create(start=start, end=end, defaults=fields)
 
 
-def _change_flag(draft: Draft, flag: Flag | None, change: Change) -> Flag | None:
-    """The flag, if this changed it."""
-    before, after = _judgement(change.before), _judgement(change.after)
+def _change_flag(
+    draft: Draft, flag: Flag | None, key: str, before: _Judgement, after: _Judgement
+) -> Flag | None:
+    """The flag, if this changed it. Unless it is deleted, it has yet to be saved."""
     now = judgement_of(flag) if flag else None
     if not (_is_same(now, before) or _is_same(now, after)):
         raise changed_elsewhere()
@@ -139,14 +163,13 @@ def _change_flag(draft: Draft, flag: Flag | None, change: Change) -> Flag | None
             flag.delete()
         return flag
     if not flag:
-        start, end = _span_of(draft, change.key)
+        start, end = _span_of(draft, key)
         flag = Flag(draft=draft, source=Source.TEACHER, start=start, end=end, category="other")
     # A flag may keep a category that the checker no longer has.
     if after["category"] not in (*CATEGORIES, flag.category, WORK_IT_OUT):
         raise ReviewError(_("Kind of error: choose one from the list."))
     flag.verdict, flag.teacher_fix = after["verdict"], after["fix"]
     flag.category, flag.comment = after["category"] or flag.category, after["comment"]
-    flag.save()
     return flag
 
 
@@ -157,7 +180,19 @@ def _is_same(stored: dict[str, Any] | None, sent: dict[str, Any] | None) -> bool
     return stored == sent
 
 
-def _judgement(value: Any) -> dict[str, Any] | None:
+def _reader_of_judgements() -> Callable[[Any], _Judgement]:
+    """A form is slow, and thousands of changes hold only a few different judgements."""
+    known: dict[str, _Judgement] = {}
+
+    def read(value: Any) -> _Judgement:
+        if (key := repr(value)) not in known:
+            known[key] = _judgement(value)
+        return known[key]
+
+    return read
+
+
+def _judgement(value: Any) -> _Judgement:
     if value is None:
         return None
     judgement = cleaned(JudgementForm, value)
@@ -178,7 +213,8 @@ def _settle_neighbours(draft: Draft, classroom: Classroom, changed: list[Flag]) 
     near = draft.flags.filter(
         pk__in=[pk for pk, start, end in places if spans.overlaps(start, end)]
     )
-    if near.filter(teaching.lies_under_a_correction(), verdict=Verdict.ACCEPTED).exists():
+    accepted = near.filter(verdict=Verdict.ACCEPTED).values_list("pk", flat=True)
+    if teaching.under_others(near).intersection(accepted):
         raise ReviewError(_("That overlaps another flag. Edit or reject the other one first."))
     teaching.remember_verdicts(classroom, near)
 

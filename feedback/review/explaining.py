@@ -2,11 +2,12 @@
 
 from collections.abc import Collection
 
-from corpus.text.spans import Edit, apply_edits, touch
+from corpus.text.spans import Edit, apply_edits
 from feedback.analysis.compare import diagnose_edit
 from feedback.checker import ModelError
 from feedback.checker.explanations.reasons.reason import Reason
 from feedback.essays.models import Draft, Flag, Verdict
+from feedback.essays.spans import SpanSet
 
 _SENTENCE = 30
 """A correction changes how the words this near it are read."""
@@ -16,10 +17,10 @@ def explain_fixes(draft: Draft, changed: Collection[Flag], without_kind: Collect
     """Each is read with the sentence's other corrections made, so its neighbours are redone too."""
     fixed = [flag for flag in draft.flags.filter(verdict=Verdict.ACCEPTED) if flag.is_fixed]
     corrected, undoing = apply_edits(draft.text, (Edit(*f.span, f.fix or "") for f in fixed))
+    near = SpanSet(draft.text, (flag.span for flag in changed))
     for flag, undo in zip(fixed, undoing, strict=True):
-        if flag.teacher_fix is None or not any(
-            touch(flag.span, c.span, _SENTENCE) for c in changed
-        ):
+        around = max(flag.start - _SENTENCE - 1, 0), flag.end + _SENTENCE + 1
+        if flag.teacher_fix is None or not near.overlaps(*around):
             continue
         kind, reason = _diagnose(corrected, undo)
         category = kind if flag in without_kind else flag.category

@@ -1,6 +1,8 @@
 """The same error across a class, settled at one go."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from django.db import transaction
@@ -12,7 +14,7 @@ from feedback.essays.matching import plain
 from feedback.essays.models import FOUND, Draft, Flag, Verdict
 from feedback.essays.spans import excerpt
 from feedback.review.state import is_sure
-from feedback.review.teaching import lies_under_a_correction, remember_verdicts
+from feedback.review.teaching import remember_verdicts, under_others
 
 _REACH = 30
 
@@ -25,7 +27,8 @@ class Line(NamedTuple):
     after: str
 
 
-class Group(NamedTuple):
+@dataclass
+class Group:
     lines: list[Line]
 
     @property
@@ -36,7 +39,7 @@ class Group(NamedTuple):
     def is_sure(self) -> bool:
         return any(is_sure(line.flag) for line in self.lines)
 
-    @property
+    @cached_property
     def rule(self) -> Rule | None:
         """What the lines share, if their words differ."""
         is_mixed = len({_words_of(line.flag) for line in self.lines}) > 1
@@ -83,9 +86,8 @@ def settle(assignment: Assignment, ids: list[int], before: str, after: str) -> l
         drafts = Draft.objects.filter(pk__in=flags.values("draft"), returned_at=None)
         locked = list(drafts.select_for_update().order_by("pk").values_list("pk", flat=True))
         movable = flags.filter(draft__in=locked, verdict=before, teacher_fix=None, comment="")
-        if after != Verdict.REJECTED:
-            movable = movable.filter(~lies_under_a_correction())
-        moved_ids = list(movable.values_list("pk", flat=True))
+        covered = under_others(movable) if after != Verdict.REJECTED else ()
+        moved_ids = [pk for pk in movable.values_list("pk", flat=True) if pk not in covered]
         moved = Flag.objects.filter(pk__in=moved_ids)
         moved.update(verdict=after)
         Draft.objects.filter(pk__in=moved.values("draft")).update(version=F("version") + 1)

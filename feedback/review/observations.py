@@ -6,7 +6,8 @@ from typing import NamedTuple
 from django.db.models import Q
 
 from corpus.text.spans import overlap
-from feedback.checker import check, default_thresholds
+from feedback.checker import default_thresholds
+from feedback.checker.pool.shared import check_now
 from feedback.essays.class_rules import ClassChecker
 from feedback.essays.matching import context_of
 from feedback.essays.models import Draft, Flag, Source, Verdict
@@ -106,6 +107,6 @@ def _unraised(draft: Draft, thresholds: dict[str, float]) -> Iterator[tuple[Flag
     raised = [
         f.span for f in draft.flags.all() if f.source == Source.CHECKER or f.category in _WIDE
     ]
-    for finding in check(draft.text, "teacher", thresholds=thresholds):
+    for finding in check_now(draft.text, "teacher", thresholds):
         if not any(overlap(finding.span, span) for span in raised):
             yield Flag.from_finding(draft, finding), finding.score

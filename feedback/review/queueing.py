@@ -9,7 +9,7 @@ from feedback.essays.class_rules import ClassChecker
 from feedback.essays.models import Draft, Flag, Source, Verdict
 from feedback.essays.progress import latest_drafts
 from feedback.essays.spans import SpanSet
-from feedback.review.teaching import lies_under_a_correction
+from feedback.review.teaching import under_others
 
 
 def queued_drafts(assignment: Assignment) -> QuerySet[Draft]:
@@ -31,7 +31,8 @@ def undecided_flags(assignment: Assignment, drafts: Sequence[Draft]) -> list[Fla
     """Those of the unreturned drafts that still need a verdict, in the drafts' order."""
     waiting = {draft.pk: draft for draft in drafts if not draft.returned_at}
     undecided = Flag.objects.filter(draft__in=list(waiting), verdict=Verdict.OPEN)
-    flags = list(undecided.filter(~lies_under_a_correction()))
+    covered = under_others(undecided)
+    flags = [flag for flag in undecided if flag.pk not in covered]
     for flag in flags:
         flag.draft = waiting[flag.draft_id]
     silenced = ClassChecker(assignment.classroom).silenced(flags)

@@ -1,8 +1,10 @@
 """Storing what a teacher teaches a class's checker. `essays.class_rules` reads it back."""
 
 from collections.abc import Sequence
+from itertools import groupby
+from operator import itemgetter
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from corpus.text.kana import has_kanji
@@ -25,22 +27,28 @@ MAX_ALLOWED_WORDS = 5000
 MAX_CLASS_RULES = 1000
 
 
-def lies_under_another(verdicts: Sequence[str] = (Verdict.OPEN, Verdict.ACCEPTED)) -> Exists:
-    """For a query of flags: one with such a verdict covers some of the same words."""
-    others = Flag.objects.filter(
-        draft=OuterRef("draft"), start__lt=OuterRef("end"), end__gt=OuterRef("start")
-    )
-    return Exists(others.exclude(pk=OuterRef("pk")).filter(verdict__in=verdicts))
-
-
-def lies_under_a_correction() -> Exists:
-    return lies_under_another([Verdict.ACCEPTED])
+def under_others(flags: QuerySet[Flag], verdicts: Sequence[str] = (Verdict.ACCEPTED,)) -> set[int]:
+    """In the drafts of these flags, each flag that one with such a verdict overlaps."""
+    every = Flag.objects.filter(draft__in=flags.values("draft")).order_by("draft", "start")
+    found = set[int]()
+    rows = every.values_list("draft", "pk", "start", "end", "verdict")
+    for _draft, own in groupby(rows, itemgetter(0)):
+        reaching: list[tuple[int, int, bool]] = []
+        for _same, pk, start, end, verdict in own:
+            reaching = [other for other in reaching if other[1] > start]
+            if any(covers for _pk, _end, covers in reaching):
+                found.add(pk)
+            if verdict in verdicts:
+                found.update(other[0] for other in reaching)
+            reaching.append((pk, end, verdict in verdicts))
+    return found
 
 
 def remember_verdicts(classroom: Classroom, flags: QuerySet[Flag]) -> None:
     """A rejection says that the words are right, unless the teacher corrected them another way."""
     Dismissal.objects.filter(flag__in=flags).delete()
-    rejected = flags.filter(~lies_under_another(), verdict=Verdict.REJECTED, source__in=FOUND)
+    rejected = flags.filter(verdict=Verdict.REJECTED, source__in=FOUND)
+    covered = under_others(rejected, (Verdict.OPEN, Verdict.ACCEPTED))
     Dismissal.objects.bulk_create(
         Dismissal(
             classroom=classroom,
@@ -48,6 +56,7 @@ def remember_verdicts(classroom: Classroom, flags: QuerySet[Flag]) -> None:
             **context_of(flag.draft.text, flag.start, flag.end)._asdict(),
         )
         for flag in rejected.prefetch_related("draft")
+        if flag.pk not in covered
     )
 
 

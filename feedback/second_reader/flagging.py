@@ -34,6 +34,13 @@ def add_flags(draft: Draft, edits: Sequence[Edit]) -> None:
     )
 
 
+def withdraw_flags(draft: Draft) -> None:
+    """What the teacher has touched stays."""
+    untouched = draft.flags.filter(verdict=Verdict.OPEN, teacher_fix=None, comment="")
+    untouched.filter(source=Source.READER).delete()
+    untouched.update(reader_agrees=False)
+
+
 def _flag_of(draft: Draft, finding: Finding) -> Flag:
     """With no score, so that it has no part in retuning the checker."""
     flag = Flag.from_finding(draft, finding, source=Source.READER)

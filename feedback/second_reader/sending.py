@@ -16,11 +16,11 @@ from feedback.analysis.reader.asking import messages_for
 from feedback.analysis.reader.client import Fault, ReaderError, Reply, ask
 from feedback.analysis.reader.replies import Unusable
 from feedback.analysis.reader.settings import ReaderSettings
-from feedback.analysis.reader.vetting import edits_in
+from feedback.analysis.reader.vetting import edits_in, is_discredited
 from feedback.classes.models import Assignment
 from feedback.essays.checking import log_failure
 from feedback.essays.models import Draft
-from feedback.second_reader.flagging import add_flags
+from feedback.second_reader.flagging import add_flags, withdraw_flags
 from feedback.second_reader.models import Passage, Pause, State
 from feedback.second_reader.planning import plan_new_drafts
 from feedback.second_reader.status import drafts_to_read
@@ -120,7 +120,12 @@ def _store_reply(passage: Passage, reply: Reply) -> None:
         unanswered = Passage.objects.filter(pk=passage.pk, state=State.WAITING)
         stored = [astuple(edit) for edit in edits]
         if draft and unanswered.update(state=state, edits=stored, held_until=None):
-            add_flags(draft, edits)
+            passages = draft.passages.all()
+            if is_discredited(passages.filter(state=State.DROPPED).count(), passages.count()):
+                passages.filter(state=State.READ).update(state=State.DROPPED, edits=[])
+                withdraw_flags(draft)
+            else:
+                add_flags(draft, edits)
 
 
 def _store_failure(passage: Passage, error: ReaderError) -> None:

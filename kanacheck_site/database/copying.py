@@ -15,6 +15,7 @@ from django.db.models import Model
 
 from kanacheck_site.environment import SQLITE
 
+UNSHARED = "PRAGMA locking_mode=EXCLUSIVE"
 _BATCH = 200  # rows, each of which may be a picture
 
 
@@ -34,10 +35,28 @@ def opened(path: Path) -> Iterator[BaseDatabaseWrapper]:
 
 def copy_sqlite(source: Path, target: Path) -> None:
     """One moment of a file that may be in use, without the traces of deleted rows."""
-    with closing(sqlite3.connect(f"{source.resolve().as_uri()}?mode=ro", uri=True)) as reader:
+    with closing(_reader(source)) as reader:
         if reader.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
             raise sqlite3.DatabaseError("database disk image is malformed")
         reader.execute("VACUUM INTO ?", [os.fspath(target)])
+
+
+def _reader(path: Path) -> sqlite3.Connection:
+    reader = sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)
+    try:
+        reader.execute("PRAGMA schema_version")
+    except sqlite3.Error as error:
+        reader.close()
+        if not lacks_room_to_share(error):
+            raise
+        reader = sqlite3.connect(path)
+        reader.execute(UNSHARED)
+    return reader
+
+
+def lacks_room_to_share(error: BaseException | None) -> bool:
+    """The first to open a database makes a file for sharing it, which a full disk prevents."""
+    return getattr(error, "sqlite_errorname", "").startswith("SQLITE_IOERR_SHM")
 
 
 def replace_rows(

@@ -20,6 +20,7 @@ def maintenance_lock() -> Iterator[None]:
         # An empty database makes a file lock that works on every system.
         path = f"{connection.settings_dict['NAME']}.lock"
         with closing(sqlite3.connect(path, timeout=_A_DAY)) as lock:
+            lock.execute("PRAGMA journal_mode=MEMORY")  # so that it works on a full disk
             lock.execute("BEGIN EXCLUSIVE")
             yield
         return

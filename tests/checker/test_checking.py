@@ -7,7 +7,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from feedback.checker import CATEGORIES, PROFILES, all_rules, check, default_thresholds
-from feedback.checker.decision.scoring import sharing_scores
 from feedback.training.tuning.retuning import lowest_thresholds
 
 
@@ -101,13 +100,6 @@ def test_a_finding_explains_its_word_and_hints_without_the_answer():
     assert "寝る is a ru-verb: drop る and add て." in finding.message
     assert "寝る" in finding.message_ja
     assert "寝" not in finding.hint + finding.hint_ja
-
-
-def test_sharing_scores_between_profiles_changes_no_finding():
-    text = "ねこが寝っています。高いのかばんを買いて、図書館に勉強しました。"
-    alone = [check(text, profile) for profile in reversed(PROFILES)]
-    with sharing_scores():
-        assert [check(text, profile) for profile in reversed(PROFILES)] == alone
 
 
 def test_a_threshold_can_be_overridden():

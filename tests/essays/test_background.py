@@ -1,4 +1,4 @@
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
@@ -6,6 +6,7 @@ from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
+from feedback.checker.pool.orders import Priority
 from feedback.essays import background, checking
 from feedback.essays.background import HEAD_START, LONGEST_WAIT, Backlog
 from feedback.essays.models import Draft
@@ -26,15 +27,15 @@ def wait(monkeypatch):
 @pytest.fixture
 def tries(monkeypatch):
     """The drafts that the checker was given. It raises on any with 毒 in it."""
-    tries, find_flags = [], checking.find_flags
+    tries, order_for = [], checking.order_for
 
     def watched(draft):
         tries.append(draft.pk)
         if "毒" in draft.text:
             raise RuntimeError(draft.text)
-        return find_flags(draft)
+        return order_for(draft)
 
-    monkeypatch.setattr(checking, "find_flags", watched)
+    monkeypatch.setattr(checking, "order_for", watched)
     return tries
 
 
@@ -49,6 +50,28 @@ def test_a_new_draft_is_left_to_its_page_and_then_checked(wait, essay):
     wait(HEAD_START.total_seconds() + 1)
     assert Backlog().check_next()
     assert draft.flags.exists()
+
+
+def test_drafts_that_come_together_wait_for_no_page(wait, essay):
+    drafts = [save_draft(essay, TEXT, key) for key in "ab"]
+    drain(Backlog())
+    assert all(draft.flags.exists() for draft in drafts)
+
+
+def test_imported_and_long_drafts_keep_no_submission_out(wait, essay, monkeypatch):
+    imported = [save_draft(essay, TEXT, key, is_imported=True) for key in "abc"]
+    long = [save_draft(essay, TEXT * 500, key) for key in "abc"]
+    short = save_draft(essay, TEXT, "d")
+    started = {}
+    monkeypatch.setattr(
+        background, "start_check", lambda draft, given: started.update({draft: given}) or Future()
+    )
+    drain(Backlog())
+    assert list(started.items()) == [
+        (short, Priority.SUBMITTED),
+        (long[0], Priority.SUBMITTED),
+        (imported[0], Priority.IMPORTED),
+    ]
 
 
 def test_a_clock_that_is_set_back_strands_no_draft(wait, essay):
@@ -79,7 +102,7 @@ def test_retries_slow_down_across_servers_but_never_stop(wait, tries, essay):
 def test_a_draft_deleted_during_its_check_is_passed_over(wait, essay, monkeypatch):
     save_draft(essay, TEXT, "k")
     wait(2)
-    monkeypatch.setattr(checking, "find_flags", lambda draft: essay.delete() and [])
+    monkeypatch.setattr(checking, "flags_from", lambda draft, found: essay.delete() and [])
     assert Backlog().check_next()
     assert not Backlog().check_next()
 
@@ -120,7 +143,7 @@ def test_a_page_does_not_wait_for_a_long_essay(tries, client_of, essay):
     assert tries == []
 
 
-@pytest.mark.parametrize(("ahead", "seconds"), [(1, 3), (100, 25), (1000, 60)])
+@pytest.mark.parametrize(("ahead", "seconds"), [(1, 3), (100, 10), (1000, 60)])
 def test_a_page_far_back_in_the_queue_asks_less_often(client_of, essay, classmate, ahead, seconds):
     other = essay.assignment.essays.create(student=classmate)
     Draft.objects.bulk_create(Draft(essay=other, number=n, submission_key=n) for n in range(ahead))

@@ -213,7 +213,7 @@ def test_a_text_over_the_limit_is_told_so_and_kept(open_editor):
 def test_a_pending_draft_shows_its_errors_once_checked(open_page, student, essay, monkeypatch):
     draft = save_draft(essay, ESSAY, "first")
     with monkeypatch.context() as patch:
-        patch.setattr(checking, "find_flags", None)
+        patch.setattr(checking, "order_for", None)
         page = open_page(student, reverse("essays:draft", args=[draft.pk]))
         expect(page.get_by_text("waiting for the checker")).to_be_visible()
     checking.check_draft(draft)

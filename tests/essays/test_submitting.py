@@ -42,7 +42,7 @@ def test_a_failed_check_loses_nothing_and_is_tried_again(send, client_of, studen
         raise RuntimeError(text)
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(checking, "find_flags", fail)
+        patch.setattr(checking, "order_for", fail)
         assert "This essay is saved" in send("ねこは寝っています。").text
     draft = Draft.objects.get(checked_at=None)
     assert "RuntimeError" in caplog.text

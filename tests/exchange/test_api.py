@@ -150,7 +150,7 @@ def test_neither_text_nor_token_is_stored_or_logged(check, client, token, monkey
         raise KeyError(text)
 
     assert check(text=TEXT).status_code == 200
-    monkeypatch.setattr("feedback.exchange.api.matches.check", fail)
+    monkeypatch.setattr("feedback.exchange.api.matches.check_now", fail)
     failed = client.post(f"/key/{token}/v2/check", {"text": TEXT, "language": "ja"})
     assert (failed.status_code, "KeyError" in caplog.text) == (500, True)
     rows = (row for model in apps.get_models() for row in model._default_manager.all())

@@ -134,8 +134,8 @@ def test_an_import_stopped_inside_a_row_resumes(preview_essays, confirm, enrol, 
     confirm(batch, run=False)
     save_draft = running.save_draft
 
-    def save_then_die(essay, text, key):
-        save_draft(essay, text, key)
+    def save_then_die(essay, text, key, is_imported):
+        save_draft(essay, text, key, is_imported)
         if text == "Bo":
             raise SystemExit
 

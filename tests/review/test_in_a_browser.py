@@ -125,6 +125,22 @@ def test_an_expired_login_loses_nothing(review, draft):
     assert verdicts(draft)[0] == "accepted"
 
 
+@pytest.mark.parametrize(
+    ("kind", "body"), [("text/html", "<h1>Wi-Fi</h1>"), ("application/json", '{"state": {}}')]
+)
+def test_a_networks_own_page_is_not_taken_for_a_save(open_page, teacher, draft, kind, body):
+    page = open_page(teacher, "about:blank")
+    page.route("**/change*/", lambda call: call.fulfill(body=body, content_type=kind))
+    page.goto(reverse("review:review", args=[draft.pk]))
+    wait_until_ready(page)
+    press(page, "a")
+    expect(page.locator("#problem").get_by_text("The site cannot be reached")).to_be_visible()
+    assert verdicts(draft)[0] == "open"
+    page.unroute("**/change*/")
+    saved(page)
+    assert verdicts(draft)[0] == "accepted"
+
+
 def test_keys_that_belong_to_the_ime_do_nothing_else(review, draft):
     page = review(draft)
     press(page, "e")

@@ -1,12 +1,19 @@
 import pytest
 
 from feedback.checker import check
-from feedback.essays.checking import find_flags, peers_of
+from feedback.checker.opinions import Peers
+from feedback.checker.pool import shared
+from feedback.checker.pool.orders import Priority
+from feedback.essays.checking import flags_from, order_for, peers_of
 from feedback.essays.class_rules import ClassChecker, findings_for
 from feedback.essays.matching import objects_to
 from feedback.essays.submitting import save_draft, submit
 
 HAT = "ほうしをかぶります。"
+
+
+def find_flags(draft):
+    return flags_from(draft, shared.submit(order_for(draft), Priority.WAITED_FOR).result())
 
 
 def fixes(text, classroom, profile="teacher"):
@@ -140,11 +147,11 @@ def test_classmates_vouch_for_wording_until_it_is_marked_wrong(
     essay, flagged, classmate, classroom, text
 ):
     def vouched(peers):
-        return len(check(text, "teacher", peers=peers)) < len(check(text, "teacher"))
+        return len(check(text, "teacher", peers=Peers(peers))) < len(check(text, "teacher"))
 
     flagged(essay.student, text)
     draft = save_draft(essay, text, "again")
-    assert peers_of(draft, classroom) is None
+    assert peers_of(draft, classroom) == ()
     theirs = flagged(classmate, text, (text, None))
     assert vouched(peers_of(draft, classroom))
     assert len(find_flags(draft)) < len(check(text, "teacher"))

@@ -123,7 +123,9 @@ def test_drafts_are_checked_again_whole_and_within_the_budget(
     returned_draft, enrol, classroom, monkeypatch
 ):
     checked = []
-    monkeypatch.setattr(observations, "check", lambda text, *_, **__: checked.append(text) or [])
+    monkeypatch.setattr(
+        observations, "check_now", lambda text, *_, **__: checked.append(text) or []
+    )
     text = "きのう海へ行きました。" * 200 + "たくさん泳ぎます。"
     for number in range(8):
         errors = [("泳ぎます", "泳ぎました", "tense")] if number % 2 else []

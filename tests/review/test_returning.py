@@ -1,11 +1,12 @@
 """Praise, questions, and returning an essay without its answers."""
 
+import io
 import json
 
+import docx
 import pytest
 from django.urls import reverse
 
-from corpus.files.documents import read_document
 from feedback.drills.making.material import usable_drafts
 from feedback.essays.changes import changes_in
 from feedback.essays.models import Draft, Essay
@@ -50,7 +51,8 @@ def test_praise_and_questions_reach_the_writer_and_count_nowhere(
     for address in (url, reverse("review:print", args=[draft.pk])):
         assert "だれの" in client_of(student).get(address).text
     word = client_of(student).get(reverse("exchange:returned_essay", args=[draft.pk])).content
-    assert "Praise: 「海がきれいでした」 いい文です" in read_document(word)
+    notes = docx.Document(io.BytesIO(word)).paragraphs[-1].text
+    assert "Praise: 「海がきれいでした」 いい文です" in notes
     assert [len(one.errors) for one in count(Essay.objects.all())] == [1]
     assert ",1,1,," in client_of(teacher).get(reverse("exchange:marks", args=[assignment.pk])).text
     revision = submit(draft.essay, TEXT.replace("くるま", ANSWER), "second")

@@ -5,6 +5,7 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from feedback.analysis.reader.reading import SecondReader
 from feedback.essays.models import Draft
 from feedback.essays.submitting import submit
 from feedback.second_reader.models import Passage, Pause
@@ -55,6 +56,19 @@ def test_a_revision_sends_only_its_new_sentences_and_keeps_the_flags(reader, rea
     assert sorted(reader.passages[1:]) == ["こんにちは。", "またね。"]
     assert readers(revision) == before
     assert revision.flags.get(reader_agrees=True).written == "寝って"
+
+
+@pytest.mark.parametrize(("botched", "is_kept"), [(2, True), (3, False)])
+def test_a_model_that_botches_most_of_an_essay_is_not_believed(
+    reader, read, essay, botched, is_kept
+):
+    text, correct = TEXT + LONG[: LONG.index("ねこが18")], reader.answer
+    late = ("ねこが2ひき", "ねこが6ひき", "ねこが10ひき")[:botched]
+    reader.answer = lambda sent: "Sorry!" if sent.startswith(late) else correct(sent)
+    draft = read(submit(essay, text, "first"))
+    assert draft.passages.count() == 5
+    assert bool(readers(draft)) == draft.flags.filter(reader_agrees=True).exists() == is_kept
+    assert bool(SecondReader(reader.settings()).edits(text)) == is_kept
 
 
 def test_two_servers_together_keep_to_the_limit_and_send_nothing_twice(reader, sender, essay, read):

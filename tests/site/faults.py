@@ -45,14 +45,14 @@ def die_while_storing_flags():
 def raise_on_poison():
     from feedback.essays import checking
 
-    find_flags = checking.find_flags
+    order_for = checking.order_for
 
     def poisoned(draft):
         if POISON in draft.text:
             raise RuntimeError(draft.text)
-        return find_flags(draft)
+        return order_for(draft)
 
-    checking.find_flags = poisoned
+    checking.order_for = poisoned
 
 
 if __name__ == "__main__":

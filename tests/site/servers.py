@@ -6,10 +6,12 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
 
+import psutil
 import requests
 
 CHECKOUT = Path(__file__).parents[2]
@@ -28,6 +30,15 @@ def wait_until(condition):
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return probe.getsockname()[1]
+
+
+def workers_of(pid):
+    """Its checking processes."""
+    found = []
+    for child in psutil.Process(pid).children():
+        with suppress(psutil.NoSuchProcess):
+            found += [child] if "--multiprocessing-fork" in child.cmdline() else []
+    return found
 
 
 def url_of(database):
@@ -53,6 +64,9 @@ class Server:
         wait_until(lambda: "Its data is in" in self.log or self.process.poll() is not None)
         assert "is running at" in self.log, self.log
         return self
+
+    def workers(self):
+        return workers_of(self.process.pid)
 
     def kill(self):
         self.process.kill()

@@ -10,12 +10,12 @@ from urllib.parse import urlsplit
 
 import pytest
 from django.conf import settings
-from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from django.core.management import call_command
 
 from corpus.models.manifest import SHIPPED
 from corpus.models.ngrams import FORWARD
 from corpus.models.paths import ascii_copy
+from feedback.accounts.hashers import Argon2id
 from kanacheck_site.cli import main
 from kanacheck_site.data_folder import secret_key
 from kanacheck_site.server import addresses
@@ -90,7 +90,7 @@ def test_a_damaged_database_is_named(sqlite_site):
 def test_a_lost_password_is_replaced(site, teacher):
     printed = site.run("reset-password", teacher.username)
     teacher.refresh_from_db()
-    assert PBKDF2PasswordHasher().verify(re.search("is: (.+)", printed)[1], teacher.password)
+    assert Argon2id().verify(re.search("is: (.+)", printed)[1], teacher.password)
 
 
 def test_the_secret_key_is_made_once_for_each_site(tmp_path):

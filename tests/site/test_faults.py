@@ -1,7 +1,9 @@
 """Real servers that are killed, or whose checker raises. No acknowledged essay may be lost."""
 
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
+import psutil
 import pytest
 import requests
 from django.urls import reverse
@@ -9,6 +11,7 @@ from django.urls import reverse
 from feedback.essays.models import Draft
 from feedback.exchange.models import Import
 from tests.site.faults import POISON
+from tests.site.load_essays import essay
 from tests.site.servers import Visitor, wait_until
 
 TEXT = "ねこは寝っています。"
@@ -106,3 +109,27 @@ def test_an_import_cut_off_is_finished_by_the_next_server(site, teacher, assignm
     assert_checked_unasked(texts.values())
     assert Import.objects.get().finished_at
     assert dict(Draft.objects.values_list("essay__student__display_name", "text")) == texts
+
+
+def test_killing_the_workers_and_then_the_server_loses_and_doubles_nothing(site, enrol, write):
+    server = site.serve(KANACHECK_CHECKERS="2")
+    texts = [f"{number}ひきの{TEXT}{essay(number)[10:]}" for number in range(1, 9)]
+    for number, text in enumerate(texts):
+        visitor = Visitor(enrol(f"Student {number}"))
+        form = visitor.open_form(server, write) | {"text": text}
+        assert visitor.post(server, write, form).status_code == 302
+        if number == 2:
+            for worker in server.workers():
+                worker.kill()
+            assert_checked_unasked(texts[:3])
+    workers = wait_until(server.workers)
+    server.kill()
+    site.serve()
+    assert_checked_unasked(texts)
+    wait_until(lambda: not any(map(is_at_work, workers)))
+
+
+def is_at_work(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.status() != psutil.STATUS_ZOMBIE
+    return False

@@ -22,8 +22,8 @@ def test_busy_jobs_take_turns_and_a_failing_one_stops_no_other(caplog):
 
 
 @pytest.mark.django_db(transaction=True)
-def test_a_request_that_never_ends_does_not_stop_the_jobs():
-    steps = []
-    worker = Worker(Job(lambda: steps.append("done"), every=3600))
-    worker.giving_way_to(lambda environ, start_response: worker.run_due_jobs())({}, None)
-    assert steps == ["done"]
+def test_waking_makes_a_job_due_once():
+    worker = Worker(Job(lambda: None, every=3600))
+    assert [worker.run_due_jobs(), worker.run_due_jobs()] == [True, False]
+    worker.wake()
+    assert [worker.run_due_jobs(), worker.run_due_jobs()] == [True, False]

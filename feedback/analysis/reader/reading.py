@@ -10,7 +10,7 @@ from feedback.analysis.reader.client import Fault, ReaderError, Reply, ask
 from feedback.analysis.reader.merging import merged
 from feedback.analysis.reader.replies import Unusable
 from feedback.analysis.reader.settings import ReaderSettings
-from feedback.analysis.reader.vetting import edits_in
+from feedback.analysis.reader.vetting import edits_in, is_discredited
 from feedback.checker import Finding
 
 _TRIES = 3
@@ -29,13 +29,13 @@ class SecondReader:
     def edits(self, text: str) -> list[Edit]:
         spans = list(passages_of(text, sentences_to_read(text)))
         passages = [text[start:end] for start, end in spans]
-        found = []
+        found, dropped = [], self.dropped.total()
         with ThreadPoolExecutor(self.settings.at_once) as pool:
             replies = pool.map(self._ask, passages)
             for (start, _end), passage, reply in zip(spans, passages, replies, strict=True):
                 if reply:
                     found += [edit.moved(start) for edit in self._vetted(passage, reply)]
-        return found
+        return [] if is_discredited(self.dropped.total() - dropped, len(spans)) else found
 
     def add_to(self, text: str, checked: list[Finding]) -> list[Finding]:
         return merged(text, checked, self.edits(text))

@@ -15,15 +15,14 @@ from feedback.analysis.compare.difference import Difference, place_of
 from feedback.analysis.compare.merging import letters_of
 from feedback.analysis.reader.client import Reply
 from feedback.analysis.reader.replies import Flaw, Unusable, corrected_text
-from feedback.checker import check
 from feedback.checker.finding import SURE_FROM
 from feedback.checker.models import load_models
+from feedback.checker.pool.shared import check_now
 
 _LONGEST_FIX = 25
 """Anything longer is the model's own prose."""
 _MOST_LOSS = 4.0
 """In log10 of the 4-gram's probability, for a whole reply. Each edit may lose 1 more."""
-_MOST_MEAN_LOSS = 2.0
 _MOST_LOSS_OF_ONE = 7.0
 _MOST_DELETED = 6
 _EDITS_FOR_A_WILD_ONE = 5
@@ -41,12 +40,17 @@ def edits_in(sent: str, reply: Reply) -> list[Edit]:
     if not kept:
         return []
     loss = _fluency(sent) - _fluency(apply_edits(sent, kept)[0])
-    if loss > min(_MOST_LOSS + len(kept), _MOST_MEAN_LOSS * len(kept)):
+    if loss > _MOST_LOSS + len(kept):
         raise Unusable(Flaw.BROKEN)
     wild = [edit for edit in edits if _is_wild(sent, edit)]
     if _EDITS_FOR_A_WILD_ONE * len(wild) > len(edits):
         raise Unusable(Flaw.FAR)
     return _without_new_errors(sent, [edit for edit in kept if edit not in wild])
+
+
+def is_discredited(dropped: int, passages: int) -> bool:
+    """Where a model botches most of an essay, its other replies only happened to pass."""
+    return dropped > max(passages / 2, 1)
 
 
 def _is_wild(sent: str, edit: Edit) -> bool:
@@ -119,10 +123,12 @@ def _fluency(text: str) -> float:
 
 def _without_new_errors(sent: str, edits: list[Edit]) -> list[Edit]:
     corrected, undoing = apply_edits(sent, edits)
-    sure = [f for f in check(corrected) if f.confidence >= SURE_FROM and f.replacement is not None]
+    sure = [
+        f for f in check_now(corrected) if f.confidence >= SURE_FROM and f.replacement is not None
+    ]
     if not sure:
         return edits
-    known = {(sent[f.start : f.end], f.replacement) for f in check(sent)}
+    known = {(sent[f.start : f.end], f.replacement) for f in check_now(sent)}
     new = [f.span for f in sure if (corrected[f.start : f.end], f.replacement) not in known]
     pairs = zip(edits, undoing, strict=True)
     return [edit for edit, undo in pairs if not any(touch(undo.span, span) for span in new)]

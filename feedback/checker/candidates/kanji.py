@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from corpus.models.dictionary import NOUN, Dictionary, Headword
 from corpus.models.lexicon import NA_ADJECTIVE
@@ -22,6 +23,7 @@ class WrongKanji:
         self._words: dict[str, Headword] = {}
         """By what stays the same in every form."""
         self._by_rest: dict[str, list[str]] = {}
+        self._resembling = lru_cache(maxsize=10_000)(self._find_resembling)
         for word in dictionary.headwords:
             stem = word.spelling if word.kind in (NOUN, NA_ADJECTIVE, "") else word.spelling[:-1]
             is_usable = len(stem) in _LENGTHS and _KANJI.match(stem) and stem not in self._words
@@ -39,16 +41,21 @@ class WrongKanji:
                 if len(written) >= max(len(word.surface) - 1, 2) and written not in self._words:
                     yield from self._candidates(written, start)
 
-    def _candidates(self, written: str, start: int) -> Iterator[Candidate]:
-        found = [
-            (likeness, stem)
-            for kanji in _KANJI.finditer(written)
-            for stem in self._by_rest.get(_without(written, kanji.start()), ())
-            if (likeness := self._likeness(kanji[0], stem, kanji.start()))
-        ]
+    def _find_resembling(self, written: str) -> list[tuple[int, str]]:
+        found = []
+        for place in (kanji.start() for kanji in _KANJI.finditer(written)):
+            alike = self._dictionary.kanji_like(written[place])
+            for stem in self._by_rest.get(_without(written, place), ()):
+                if stem[place] in alike and (
+                    likeness := self._likeness(written[place], stem, place)
+                ):
+                    found.append((likeness, stem))
         if len(written) == 2 and _is_compound(written) and written[::-1] in self._words:
             found.append((3, written[::-1]))
-        for likeness, stem in sorted(found, key=lambda one: -one[0])[:_MOST]:
+        return sorted(found, key=lambda one: -one[0])[:_MOST]
+
+    def _candidates(self, written: str, start: int) -> Iterator[Candidate]:
+        for likeness, stem in self._resembling(written):
             word = self._words[stem]
             reason = (
                 f"{word.spelling} ({word.reading}) is written with {_how(written, stem)[0]}.",

@@ -3,6 +3,7 @@
 import re
 from bisect import insort
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from corpus.models.frames import is_noun
@@ -88,7 +89,7 @@ class Matcher:
             option = _Option(rule, put, fix.form, None, reach, conditions)
             homes = [(fix.group, option)]
             if irregular:
-                homes.append((ANYWHERE, option._replace(irregular=irregular)))
+                homes.append((ANYWHERE, _Option(rule, put, fix.form, irregular, reach, conditions)))
             for group, placed in homes:
                 by_follower = _node(self._tails.setdefault(group, {}), found).setdefault("", {})
                 for follower in followers:
@@ -105,12 +106,19 @@ class Matcher:
 
         Where it is given, rules marked `odd` apply only there.
         """
-        contexts, found = _Contexts(sentence, self._followers), []
-        for start in range(len(sentence.text) + 1) if starts is None else starts:
+        text, contexts, found = (
+            sentence.text,
+            _Contexts(sentence, self._followers),
+            list[Candidate](),
+        )
+        for start in range(len(text) + 1) if starts is None else starts:
             ahead = 0 if odd_places is None else odd_places.get(start, _ANY_DISTANCE)
+            first = text[start : start + 1] or "<end>"
             for lexeme in _lexemes_ending_at(sentence, start, vocabulary):
                 tails = self._tails.get(lexeme.group if lexeme else ANYWHERE)
-                for end, options in _walk(tails, sentence.text, start, contexts):
+                if tails is None or not (first in tails or "" in tails):
+                    continue
+                for end, options in _walk(tails, text, start, contexts):
                     for rule, replacement, form, irregular, reach, conditions in options:
                         if ahead > reach:
                             break
@@ -146,6 +154,7 @@ def _walk(
         end += 1
 
 
+@lru_cache(maxsize=256)  # several matchers ask about the same places
 def _lexemes_ending_at(
     sentence: Sentence, end: int, vocabulary: Vocabulary | None
 ) -> list[Lexeme | None]:

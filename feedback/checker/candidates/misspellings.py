@@ -57,6 +57,7 @@ class Loanwords:
         self._words = list(dict.fromkeys(words))
         self._sounds = list(map(_sounds, self._words))
         self._by_outline: dict[str, list[str]] = {}
+        self._resembling = lru_cache(maxsize=2000)(self._find_resembling)
         for word in self._words:
             for outline in _near_outlines(word):
                 self._by_outline.setdefault(outline, []).append(word)
@@ -74,7 +75,7 @@ class Loanwords:
                     support = 4 * (not is_word) + 2 * is_close + (not count)
                     yield Candidate(all_rules()["loanword"], *run.span(), word, support=support)
 
-    def _resembling(self, written: str) -> list[str]:
+    def _find_resembling(self, written: str) -> list[str]:
         outline, sounds = _outline(written), _sounds(written)
         near = {word for key in _near_outlines(written) for word in self._by_outline.get(key, ())}
         by_sound = process.extract(

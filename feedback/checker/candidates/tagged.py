@@ -1,10 +1,9 @@
 """The edits that the tagger itself suggests, and what it makes of those that rules propose."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
 from functools import lru_cache
-
-import numpy as np
 
 from corpus.models.tagger import RARE_EDITS, Tagger, Tags
 from corpus.text.kana import is_hiragana
@@ -25,9 +24,12 @@ Odds = tuple[int, float, bool]
 
 
 @lru_cache(maxsize=20_000)
-def _trimmed(written: str, meant: str) -> tuple[int, str, str]:
+def _trimmed(tagger: Tagger, written: str, meant: str) -> tuple[int, int, str, int, bool]:
+    """The span that changes, the character that it could slide over, and `Tagger.code_of`."""
     edit = smallest_edit(written, meant)
-    return edit.start, written[edit.start : edit.end], edit.replacement
+    wrong, right = written[edit.start : edit.end], edit.replacement
+    slides_over = "" if wrong and right else (wrong + right)[:1]
+    return edit.start, edit.end, slides_over, *tagger.code_of(wrong, right)
 
 
 class Tagged:
@@ -35,6 +37,7 @@ class Tagged:
 
     def __init__(self, tagger: Tagger, sentence: Sentence, tags: Tags) -> None:
         self._tagger, self._sentence, self._edits = tagger, sentence, tags.edits
+        self._offsets = sentence.offsets
         self.error_odds: list[float] = tags.error.tolist()
         """For each word, and last for the end."""
 
@@ -50,19 +53,21 @@ class Tagged:
 
     def odds_of(self, candidate: Candidate) -> Odds:
         text, start = self._sentence.text, candidate.start
-        head, wrong, right = _trimmed(text[start : candidate.end], candidate.replacement)
-        start += head
-        if not (wrong and right) and text.startswith((wrong + right)[0], start + len(wrong)):
-            edit = narrowed(text, start, start + len(wrong), right)
-            start, wrong, right = edit.start, text[edit.start : edit.end], edit.replacement
-        slot, (code, is_rare) = self._sentence.slot_at(start), self._tagger.code_of(wrong, right)
+        head, tail, slides_over, code, is_rare = _trimmed(
+            self._tagger, text[start : candidate.end], candidate.replacement
+        )
+        if slides_over and text.startswith(slides_over, start + tail):
+            edit = narrowed(text, start, candidate.end, candidate.replacement)
+            code, is_rare = self._tagger.code_of(text[edit.start : edit.end], edit.replacement)
+            head = edit.start - start
+        slot = bisect_right(self._offsets, start + head) - 1
         return slot, self._edits.item(slot, code) + _RARE_ODDS * is_rare, is_rare
 
     def suggestions(self) -> Iterator[Candidate]:
         for slot, odds in enumerate(self.error_odds):
             if odds > _LEAST_ODDS:
                 row = self._edits[slot]
-                codes = np.flatnonzero(row > _LEAST_ODDS - min(odds, 0)).tolist()
+                codes = (row > _LEAST_ODDS - min(odds, 0)).nonzero()[0].tolist()
                 for code in sorted(codes, key=row.item, reverse=True)[:_MOST]:
                     if code >= len(RARE_EDITS):
                         yield from self._placed(slot, *self._tagger.labels[code].split(">", 1))

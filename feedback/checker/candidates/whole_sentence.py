@@ -17,6 +17,7 @@ _PAST_OF = {
     "polite": "polite-past",
     "polite-negative": "polite-negative-past",
 }
+_SUBJECT = re.compile("[はが]")
 _EASE = re.compile("[^はがをにで、]{1,8}(?:やす|にく|[づず]ら)(?:い|く|かっ)")
 _RHETORICAL = re.compile("(?<=[いる])(?:じゃ|では)(?=ないですか|ないか|ありませんか)")
 """高いじゃないですか says that it is dear: its じゃない is no wrong negative."""
@@ -38,7 +39,14 @@ def without_ruled_out(sentence: Sentence, proposals: list[Candidate]) -> list[Ca
     for match in _RHETORICAL.finditer(sentence.text):
         proposals = [one for one in proposals if not overlap(one.span, match.span())]
     tests = _is_a_free_choice, _gives_to_another, _is_a_topic_of_ease
-    return [one for one in proposals if not any(test(sentence, one) for test in tests)]
+    # Few proposals can fail any of them.
+    subjects = {match.start() for match in _SUBJECT.finditer(sentence.text)}
+    return [
+        one
+        for one in proposals
+        if (one.start not in subjects and "くれ" not in one.replacement)
+        or not any(test(sentence, one) for test in tests)
+    ]
 
 
 def _is_a_topic_of_ease(sentence: Sentence, proposal: Candidate) -> bool:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from corpus.models.ngrams import as_characters
 from feedback.checker.candidates.candidate import Candidate
 from feedback.checker.evidence.essay import solitude
 from feedback.checker.models import Models
@@ -40,6 +41,6 @@ def shifted(candidates: list[Candidate], shift: float) -> list[Candidate]:
 
 def hardness(models: Models, sentences: Sequence[Sentence]) -> float:
     """From 0 to 1. Where the wording is far from the corpus, a teacher often rewrites instead."""
-    scores = [score for one in sentences for score, _, _ in models.characters.scores(one.text)]
-    mean = sum(scores) / len(scores) if scores else _EASY
+    scores = (models.characters.forward.score(" ".join(as_characters(s.text))) for s in sentences)
+    mean: float = sum(scores) / sum(len(one.text) + 1 for one in sentences) if sentences else _EASY
     return min(max((_EASY - mean) / (_EASY - _HARD), 0), 1)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from feedback.checker.evidence.features import Floats
 
 MAX_LEAVES = 32
-_BATCH = 64
+_BATCH = 16
 
 
 def probability(log_odds: Floats) -> Floats:

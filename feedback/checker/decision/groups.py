@@ -31,9 +31,14 @@ def find_groups(spans: Sequence[Span], probabilities: Floats) -> list[Group]:
 
 
 def group_rows(groups: Sequence[Group], rows: Floats, probabilities: Floats) -> Floats:
-    """The best one's row and probability, the runner-up's, that of all, and the best elsewhere."""
+    extras = np.array(group_extras(groups, probabilities), np.float32)
+    return np.hstack([rows[[group.best for group in groups]], extras])
+
+
+def group_extras(groups: Sequence[Group], probabilities: Floats) -> list[tuple[float, ...]]:
+    """The probability of the best one, of the runner-up, of all, and of the best elsewhere."""
     own = probabilities.tolist()
-    extras = [
+    return [
         (
             own[best],
             own[others[0]] if others else 0.0,
@@ -42,7 +47,6 @@ def group_rows(groups: Sequence[Group], rows: Floats, probabilities: Floats) -> 
         )
         for best, others in groups
     ]
-    return np.hstack([rows[[group.best for group in groups]], np.array(extras, np.float32)])
 
 
 def fix_probability(group: Group, probabilities: Floats, of_error: float) -> float:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from corpus.models.manifest import ModelError, model_file, record_file
 from feedback.checker.decision.forest import Forest
-from feedback.checker.evidence.features import COLUMN, FEATURES, RENAMED, Floats
+from feedback.checker.evidence.features import COLUMN, FEATURES, RENAMED, Floats, columns
 from feedback.checker.evidence.shortlist import Priors
 
 RANKER = "ranker.npz"
@@ -49,7 +49,7 @@ class Ranker:
 
     @cached_property
     def columns(self) -> NDArray[np.int_]:
-        return np.array([COLUMN[name] for name in self.features])
+        return columns(*self.features)
 
     @property
     def uses_tagger(self) -> bool:

@@ -68,3 +68,7 @@ RENAMED = {
 """The names that a ranker trained by 0.1.0 has for some features."""
 RENAMED_KINDS = {"rivals": "margins"}
 """The same for `train --without`."""
+
+
+def columns(*names: str) -> NDArray[np.int_]:
+    return np.array([COLUMN[name] for name in names])

@@ -1,6 +1,8 @@
 """How much likelier the character 4-grams find a sentence once a candidate is applied."""
 
+from collections.abc import Iterable
 from functools import lru_cache
+from operator import attrgetter
 
 import kenlm
 
@@ -8,6 +10,7 @@ from corpus.models.ngrams import CHARACTER_ORDER, CharacterModels, as_characters
 from feedback.checker.candidates.candidate import Candidate
 
 _REACH = CHARACTER_ORDER - 1
+_EDIT = attrgetter("start", "end", "replacement")
 
 
 @lru_cache(maxsize=4096)
@@ -15,37 +18,31 @@ def _spaced(text: str) -> str:
     return "".join(character + " " for character in as_characters(text))
 
 
-class _Direction:
+def _ratios(model: kenlm.Model, text: str, edits: Iterable[tuple[int, int, str]]) -> list[float]:
     """An edit changes only the n-grams that overlap it, so its window gives the whole ratio."""
-
-    def __init__(self, model: kenlm.Model, text: str) -> None:
-        self._score = model.score
-        self._spaced = " ".join(as_characters(text)) + " "
-        self._length = len(text)
-        self._windows: dict[tuple[int, int], tuple[str, str, bool, bool, float]] = {}
-
-    def ratio(self, start: int, end: int, replacement: str) -> float:
-        window = self._windows.get((start, end)) or self._window(start, end)
+    score, spaced = model.score, " ".join(as_characters(text)) + " "
+    windows: dict[tuple[int, int], tuple[str, str, bool, bool, float]] = {}
+    ratios = []
+    for start, end, replacement in edits:
+        if (window := windows.get((start, end))) is None:
+            opens, closes = start < _REACH, end + _REACH > len(text)
+            low, high = 0 if opens else 2 * (start - _REACH), 2 * (end + _REACH)
+            left, right = spaced[low : 2 * start], spaced[2 * end : high]
+            window = left, right, opens, closes, score(spaced[low:high], opens, closes)
+            windows[start, end] = window
         left, right, opens, closes, before = window
-        return self._score(left + _spaced(replacement) + right, opens, closes) - before
-
-    def _window(self, start: int, end: int) -> tuple[str, str, bool, bool, float]:
-        low, high = 2 * max(start - _REACH, 0), 2 * (end + _REACH)
-        opens, closes = start < _REACH, end + _REACH > self._length
-        before = self._score(self._spaced[low:high], opens, closes)
-        window = self._spaced[low : 2 * start], self._spaced[2 * end : high], opens, closes, before
-        self._windows[start, end] = window
-        return window
+        ratios.append(score(f"{left}{_spaced(replacement)}{right}", opens, closes) - before)
+    return ratios
 
 
 def add_forward(models: CharacterModels, text: str, candidates: list[Candidate]) -> None:
-    ratio = _Direction(models.forward, text).ratio
-    for candidate in candidates:
-        candidate.forward = ratio(candidate.start, candidate.end, candidate.replacement)
+    ratios = _ratios(models.forward, text, map(_EDIT, candidates))
+    for candidate, ratio in zip(candidates, ratios, strict=True):
+        candidate.forward = ratio
 
 
 def add_backward(models: CharacterModels, text: str, candidates: list[Candidate]) -> None:
-    ratio, length = _Direction(models.backward, text[::-1]).ratio, len(text)
-    for candidate in candidates:
-        start, end = length - candidate.end, length - candidate.start
-        candidate.backward = ratio(start, end, candidate.replacement[::-1])
+    edits = ((len(text) - c.end, len(text) - c.start, c.replacement[::-1]) for c in candidates)
+    ratios = _ratios(models.backward, text[::-1], edits)
+    for candidate, ratio in zip(candidates, ratios, strict=True):
+        candidate.backward = ratio

@@ -1,7 +1,10 @@
 """A stretch of text as the word models read it, and how two such parses differ."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
+from operator import attrgetter
+
+import kenlm
 
 from corpus.models.frames import Frame, find_frames
 from corpus.models.ngrams import Scores
@@ -22,30 +25,42 @@ _CLASSES = (
 _NO_WORD = len(_CLASSES) + 1
 _NO_LEVEL = 6.0
 _NO_FRAME = (1.0, 1.0, 0)
+_TAG, _KEY = attrgetter("tag"), attrgetter("key")
 
 
 class Parse:
     def __init__(self, models: Models, sentence: Sentence) -> None:
         self.sentence = sentence
-        self.words = words = sentence.words
-        self.tags: Scores = list(models.words.tags.full_scores(" ".join([w.tag for w in words])))
-        self.lemmas: Scores = list(
-            models.words.lemmas.full_scores(" ".join([w.key for w in words]))
-        )
-        self.frames = set(find_frames(words).values())
+        self.words = sentence.words
+        self.tags = _scores(models.words.tags, _TAG, self.words, 0, len(self.words) + 1)
+        self.lemmas = _scores(models.words.lemmas, _KEY, self.words, 0, len(self.words) + 1)
+        self.frames = set(find_frames(self.words).values())
 
 
-def compare(models: Models, old: Parse, new: Parse, essay: str) -> dict[str, float]:
-    """`essay` is the text around the sentence."""
+def _scores(
+    model: kenlm.Model, token: Callable[[Word], str], words: list[Word], start: int, end: int
+) -> Scores:
+    """Of these words, where the end of the text counts as one more."""
+    first = max(start - model.order + 1, 0)
+    tokens = " ".join(map(token, words[first:end]))
+    return list(model.full_scores(tokens, first == 0, end > len(words)))[start - first :]
+
+
+def compare(models: Models, old: Parse, new: Sentence) -> tuple[dict[str, float], tuple[str, str]]:
+    """With the words that go and come, to be looked for in the rest of the essay."""
     start, tail = common_ends(old.words, new.words)
     old_end, new_end = len(old.words) - tail, len(new.words) - tail
     gone, come = old.words[start:old_end], new.words[start:new_end]
     gone_keys, come_keys = _content_keys(gone), _content_keys(come)
-    # A changed word also changes the probability of the next two.
-    old_tags, new_tags = old.tags[start : old_end + 2], new.tags[start : new_end + 2]
-    old_lemmas, new_lemmas = old.lemmas[start : old_end + 2], new.lemmas[start : new_end + 2]
+    # A changed word also changes the probability of those that follow, and most of the next two.
+    tag_reach, lemma_reach = models.words.tags.order - 1, models.words.lemmas.order - 1
+    all_tags = _scores(models.words.tags, _TAG, new.words, start, new_end + tag_reach)
+    all_lemmas = _scores(models.words.lemmas, _KEY, new.words, start, new_end + lemma_reach)
+    old_tags, new_tags = old.tags[start : old_end + 2], all_tags[: len(come) + 2]
+    old_lemmas, new_lemmas = old.lemmas[start : old_end + 2], all_lemmas[: len(come) + 2]
+    phrases = _phrase(old.words, start, old_end), _phrase(new.words, start, new_end)
     return {
-        "cost": (old.sentence.cost - new.sentence.cost) / 1000,
+        "cost": (old.sentence.cost - new.cost) / 1000,
         "words_gone": len(gone),
         "words_come": len(come),
         "content_gone": len(gone_keys - come_keys),
@@ -58,12 +73,12 @@ def compare(models: Models, old: Parse, new: Parse, essay: str) -> dict[str, flo
         "class_gone": _word_class(gone[0]) if gone else _NO_WORD,
         "class_come": _word_class(come[0]) if come else _NO_WORD,
         "class_after": _word_class(old.words[old_end]) if old_end < len(old.words) else _NO_WORD,
-        "tags": _total(new.tags) - _total(old.tags),
+        "tags": _total(all_tags) - _total(old.tags[start : old_end + tag_reach]),
         "worst_tag": min(old_tags)[0],
         "worst_fixed_tag": min(new_tags)[0],
         "tag_order": min([score[1] for score in old_tags]),
         "fixed_tag_order": min([score[1] for score in new_tags]),
-        "lemmas": _total(new.lemmas) - _total(old.lemmas),
+        "lemmas": _total(all_lemmas) - _total(old.lemmas[start : old_end + lemma_reach]),
         "worst_lemma": min(old_lemmas)[0],
         "worst_fixed_lemma": min(new_lemmas)[0],
         "lemma_order": sum([score[1] for score in old_lemmas]) / len(old_lemmas),
@@ -71,10 +86,8 @@ def compare(models: Models, old: Parse, new: Parse, essay: str) -> dict[str, flo
         "gone_level": _lowest_level(models, gone),
         "come_level": _lowest_level(models, come),
         "to_past": sum([w.lemma == "た" for w in come]) - sum([w.lemma == "た" for w in gone]),
-        "written_elsewhere": _uses(essay, old.words, start, old_end),
-        "fixed_elsewhere": _uses(essay, new.words, start, new_end),
-        **_compare_frames(models, old.frames, new.frames),
-    }
+        **_compare_frames(models, old.frames, set(find_frames(new.words).values())),
+    }, phrases
 
 
 def _lowest_level(models: Models, words: Sequence[Word]) -> float:
@@ -87,13 +100,11 @@ def _lowest_level(models: Models, words: Sequence[Word]) -> float:
     return lowest
 
 
-def _uses(essay: str, words: Sequence[Word], start: int, end: int) -> int:
-    """How often the writer has these words elsewhere. A particle counts with its neighbours."""
-    if not essay:
-        return -1
+def _phrase(words: Sequence[Word], start: int, end: int) -> str:
+    """A particle counts with its neighbours."""
     if not _content_keys(words[start:end]) or sum(len(w.surface) for w in words[start:end]) < 2:
         start, end = max(start - 1, 0), end + 1
-    return min(essay.count("".join([word.surface for word in words[start:end]])), 4)
+    return "".join([word.surface for word in words[start:end]])
 
 
 def _compare_frames(models: Models, old: set[Frame], new: set[Frame]) -> dict[str, float]:

@@ -4,6 +4,7 @@ import math
 import re
 from functools import cached_property
 from operator import attrgetter, itemgetter
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from feedback.checker.candidates.tagged import Tagged
 from feedback.checker.categories import CATEGORIES
 from feedback.checker.evidence.attribution import attribute
 from feedback.checker.evidence.essay import Surroundings
-from feedback.checker.evidence.features import COLUMN, EVIDENCE, FEATURES, Floats
+from feedback.checker.evidence.features import COLUMN, EVIDENCE, FEATURES, Floats, columns
 from feedback.checker.evidence.fluency import add_backward
 from feedback.checker.evidence.parses import Parse, compare
 from feedback.checker.evidence.shortlist import UNKNOWN_RULE_ODDS, Priors
@@ -34,6 +35,13 @@ _POLITE = re.compile("です|でし|ま[すしせ]|ください")
 _CATEGORY_CODES = {category: code for code, category in enumerate(CATEGORIES)}
 _MARGINS = ("forward", "cost", "tags", "lemmas", "frame", "total", "tagged")
 _COMPETITION = (*(f"{name}_margin" for name in _MARGINS), "total", "competitors", "best_elsewhere")
+_AROUND = (*Surroundings._fields[1:], "solitude")
+_ELSEWHERE = ("written_elsewhere", "fixed_elsewhere")
+_FILLED_IN_LATER = dict.fromkeys((*_COMPETITION, *_AROUND, *_ELSEWHERE, "is_made"), 0.0)
+_ESSAY_COLUMNS = columns(*_AROUND, *_ELSEWHERE)
+_TOTALLED = columns("forward", "tags", "lemmas", "frame_gain")
+_COMPARED, _MARGIN_COLUMNS = columns(*_MARGINS), columns(*_COMPETITION[: len(_MARGINS)])
+_MOST_USES = 4
 _AS_ROW = itemgetter(*FEATURES)
 _UNOPPOSED, _NO_SUPPORT = -20.0, -5.0
 _OF_PARTICLES = ("particle", "modifier", "copula")
@@ -47,6 +55,30 @@ _HEADLESS = {
 }
 
 
+class Shortlisted(NamedTuple):
+    """What a sentence alone says of its candidates. Checks share it, so it is never changed."""
+
+    candidates: list[Candidate]
+    own_rows: Floats
+    phrases: list[tuple[str, str]]
+    """Each candidate's words, as written and as fixed."""
+
+    def rows(self, surroundings: Surroundings) -> Floats:
+        """With the columns that depend on the rest of the essay."""
+        rows, others = self.own_rows.copy(), surroundings.others
+        around = (*surroundings[1:], surroundings.solitude)
+        if self.candidates:
+            rows[:, _ESSAY_COLUMNS] = [
+                (*around, _uses(others, written), _uses(others, fixed))
+                for written, fixed in self.phrases
+            ]
+        return rows
+
+
+def _uses(essay: str, phrase: str) -> int:
+    return min(essay.count(phrase), _MOST_USES) if essay else -1
+
+
 class Evidence:
     def __init__(
         self,
@@ -55,42 +87,47 @@ class Evidence:
         sentence: Sentence,
         scores: Scores,
         tagged: Tagged | None,
-        surroundings: Surroundings,
     ) -> None:
         self._models, self._priors = models, priors
-        self._tagged, self._essay = tagged, surroundings.others
-        self._sentence = sentence
+        self._sentence, self._tagged = sentence, tagged
         self._scores, self._orders = [score[0] for score in scores], [score[1] for score in scores]
         self._parses: dict[tuple[int, int], Parse] = {}
         self._shared: dict[str, float] = {
             "kanji_share": len(_KANJI.findall(sentence.text)) / len(sentence.text),
             "length": min(len(sentence.text), 60),
             "is_polite": bool(_POLITE.search(sentence.text)),
-            **dict.fromkeys(_COMPETITION, 0.0),
-            **dict(zip(surroundings._fields[1:], surroundings[1:], strict=True)),
-            "solitude": surroundings.solitude,
-            "is_made": 0,
+            **_FILLED_IN_LATER,
         }
 
-    def rows(self, candidates: list[Candidate]) -> Floats:
+    def shortlisted(self, candidates: list[Candidate]) -> Shortlisted:
         """This also settles which proposal's rule and head each candidate goes by."""
         if not candidates:
-            return np.zeros((0, len(FEATURES)), np.float32)
-        add_backward(self._models.characters, self._sentence.text, candidates)
-        rows = np.array([_AS_ROW(self._figures(c)) for c in candidates], np.float32)
+            return Shortlisted([], np.zeros((0, len(FEATURES)), np.float32), [])
+        models, text = self._models, self._sentence.text
+        add_backward(models.characters, text, candidates)
+        windows = [self._window(candidate) for candidate in candidates]
+        fixed = [
+            Sentence(text[left : one.start] + one.replacement + text[one.end : right])
+            for one, (left, right) in zip(candidates, windows, strict=True)
+        ]
+        compared = [
+            compare(models, self._parse(*window), sentence)
+            for window, sentence in zip(windows, fixed, strict=True)
+        ]
+        figures = [
+            _AS_ROW(self._figures(one, sentence, left) | of_parses)
+            for one, sentence, (left, _), (of_parses, _) in zip(
+                candidates, fixed, windows, compared, strict=True
+            )
+        ]
+        rows = np.array(figures, np.float32)
         _add_margins(rows, candidates)
-        return rows
+        return Shortlisted(candidates, rows, [phrases for _, phrases in compared])
 
-    def _figures(self, candidate: Candidate) -> dict[str, float]:
-        left, right = self._window(candidate)
-        text = self._sentence.text
-        fixed = text[left : candidate.start] + candidate.replacement + text[candidate.end : right]
-        old, new = self._parse(left, right), Parse(self._models, Sentence(fixed))
-        vocabulary = self._models.vocabulary
-        proposal, seen = attribute(candidate, new.sentence, left, vocabulary)
+    def _figures(self, candidate: Candidate, fixed: Sentence, offset: int) -> dict[str, float]:
+        proposal, seen = attribute(candidate, fixed, offset, self._models.vocabulary)
         return {
             **self._shared,
-            **compare(self._models, old, new, self._essay),
             **self._of_rule(candidate),
             **self._of_place(candidate),
             **self._of_particle(candidate),
@@ -213,13 +250,12 @@ def _script(character: str) -> int:
 
 def _add_margins(rows: Floats, candidates: list[Candidate]) -> None:
     """How each candidate stands against the others for its place."""
-    parts = [COLUMN[name] for name in ("forward", "tags", "lemmas", "frame_gain")]
-    total = rows[:, COLUMN["total"]] = rows[:, parts].sum(axis=1) + rows[:, COLUMN["cost"]] / 3
+    total = rows[:, COLUMN["total"]] = rows[:, _TOTALLED].sum(axis=1) + rows[:, COLUMN["cost"]] / 3
     starts, ends = np.array([(c.start, c.end) for c in candidates]).T
     meets = (starts[:, None] <= ends + 1) & (starts <= ends[:, None] + 1)
     rows[:, COLUMN["best_elsewhere"]] = np.where(meets, _UNOPPOSED, total).max(axis=1)
     np.fill_diagonal(meets, False)
     rows[:, COLUMN["competitors"]] = meets.sum(axis=1)
-    own = rows[:, [COLUMN[name] for name in _MARGINS]]
+    own = rows[:, _COMPARED]
     best_other = np.where(meets[:, :, None], own, _UNOPPOSED).max(axis=1)
-    rows[:, [COLUMN[f"{name}_margin"] for name in _MARGINS]] = own - best_other
+    rows[:, _MARGIN_COLUMNS] = own - best_other

@@ -1,11 +1,12 @@
 """From every rule's proposals to the few that are worth analysing the sentence again for."""
 
 import math
-from collections.abc import Container
+from collections.abc import Callable, Container
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
+from operator import attrgetter
 
-from corpus.models.frames import NO_PARTICLE
+from corpus.models.frames import NO_PARTICLE, Frame
 from corpus.text.spans import smallest_edit
 from feedback.checker.candidates.candidate import Candidate
 from feedback.checker.candidates.tagged import Tagged
@@ -22,6 +23,7 @@ _HOPELESS, _HIGHEST = -10.5, 2.0
 _OF_ONE_WORD = ("voicing", "te-form", "past-form", "verb-form", "adjective")
 _CHARACTERS_PER_CANDIDATE = 3
 _LEAST_CANDIDATES = 4
+_RULE = attrgetter("rule")
 
 
 @dataclass(frozen=True)
@@ -51,16 +53,27 @@ class Priors:
         """Rules that were written after the fitting share the last code."""
         return self._codes.get(rule, len(self._codes))
 
+    @cached_property
+    def _terms(self) -> Callable[[str], tuple[float, float, float, float]]:
+        return cache(
+            lambda rule: (
+                self.rule_odds.get(rule, UNKNOWN_RULE_ODDS),
+                self.slopes.get(rule, USUAL_SLOPE),
+                self.tagger_slopes.get(rule, 0),
+                self.support_slopes.get(rule, 0),
+            )
+        )
+
     def odds_of(self, candidate: Candidate) -> float:
         """By the rule that speaks best for it."""
         best = -math.inf
         for proposal in candidate.proposals:
-            rule = proposal.rule.id
+            odds, of_forward, of_tagger, of_support = self._terms(proposal.rule.id)
             own = (
-                self.rule_odds.get(rule, UNKNOWN_RULE_ODDS)
-                + self.slopes.get(rule, USUAL_SLOPE) * candidate.forward
-                + self.tagger_slopes.get(rule, 0) * (candidate.tagged - USUAL_TAGGED)
-                + self.support_slopes.get(rule, 0) * proposal.support
+                odds
+                + of_forward * candidate.forward
+                + of_tagger * (candidate.tagged - USUAL_TAGGED)
+                + of_support * proposal.support
             )
             best = own if own > best else best
         return best + self.frame_slope * candidate.frame
@@ -80,11 +93,16 @@ def weigh(
         result = text[: proposal.start] + proposal.replacement + text[proposal.end :]
         first = by_result.setdefault(result, proposal)
         first.proposals += (proposal,)
-        if proposal.rule.category == "particle":
-            first.frame = _frame_gain(models, sentence, proposal) or first.frame
-    candidates = [candidate for result, candidate in by_result.items() if result not in ("", text)]
+    by_result.pop("", None)
+    by_result.pop(text, None)
+    candidates = list(by_result.values())
     if tagged:
         candidates = [c for c in candidates if _add_tagged(c, tagged) or c.start in startling]
+    frames = sentence.frames
+    for candidate in candidates:
+        for proposal in candidate.proposals:
+            if proposal.start in frames and proposal.rule.category == "particle":
+                candidate.frame = _frame_gain(models, sentence, proposal) or candidate.frame
     add_forward(models.characters, text, candidates)
     return candidates
 
@@ -93,10 +111,14 @@ def _add_tagged(candidate: Candidate, tagged: Tagged) -> bool:
     """Whether it is still worth weighing."""
     slot, of_edit, _ = tagged.odds_of(candidate)
     odds = tagged.error_odds[slot] + of_edit
-    candidate.tagged = min(max(odds, _HOPELESS), _HIGHEST)
-    return odds > _HOPELESS or any(_knows_better(one.rule) for one in candidate.proposals)
+    if odds > _HOPELESS:
+        candidate.tagged = odds if odds < _HIGHEST else _HIGHEST
+        return True
+    candidate.tagged = _HOPELESS
+    return any(map(_knows_better, map(_RULE, candidate.proposals)))
 
 
+@cache
 def _knows_better(rule: Rule) -> bool:
     """The tagger has met only some words, and only some of their misspellings and wrong forms."""
     is_of_one_word = rule.category in _OF_ONE_WORD and rule.family != "context"
@@ -104,12 +126,12 @@ def _knows_better(rule: Rule) -> bool:
 
 
 def _frame_gain(models: Models, sentence: Sentence, candidate: Candidate) -> float:
-    frame = sentence.frames.get(candidate.start)
+    frame = sentence.frames[candidate.start]
     written = sentence.text[candidate.start : candidate.end] or NO_PARTICLE
-    if frame is None or frame.particle != written or "の" in (written, candidate.replacement):
+    if frame.particle != written or "の" in (written, candidate.replacement):
         return 0.0
     before = models.frames.fit(frame)
-    after = models.frames.fit(frame._replace(particle=candidate.replacement or NO_PARTICLE))
+    after = models.frames.fit(Frame(frame.head, candidate.replacement or NO_PARTICLE, frame.noun))
     return after.particle + after.noun - before.particle - before.noun
 
 

@@ -1,5 +1,6 @@
 """How a sentence ends: polite or plain, past or not."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from corpus.text.spans import Edit
@@ -39,10 +40,14 @@ def final_ending(sentence: Sentence) -> Ending | None:
             sentence, start
         )
         lexeme = Lexeme("", "noun") if is_copula else lexeme_of(word)
-        for form in (*_PLAIN_OF, *_POLITE_OF) if lexeme else ():
-            if lexeme and lexeme.conjugate(form) == sentence.text[start:]:
-                return Ending(start, lexeme, form)
+        if lexeme and (form := _final_forms(lexeme).get(sentence.text[start:])):
+            return Ending(start, lexeme, form)
     return None
+
+
+@lru_cache(maxsize=4096)
+def _final_forms(lexeme: Lexeme) -> dict[str, str]:
+    return {lexeme.conjugate(form): form for form in reversed((*_PLAIN_OF, *_POLITE_OF))}
 
 
 def _follows_noun(sentence: Sentence, start: int) -> bool:

@@ -45,13 +45,14 @@ def taught_lexemes(dictionary: Dictionary, vocabulary: Vocabulary) -> list[Lexem
     return [one for one in lexemes if one not in mistaken]
 
 
-def _whole_endings(group: str) -> list[str]:
+def _whole_endings(group: str) -> tuple[str, ...]:
     """Longest first. A stem alone is no form, but a na-adjective is a word without its ending."""
     endings = ENDINGS[group]
     whole = {end for form, end in endings.items() if not form.endswith(_UNFINISHED)}
     for stem in (endings[voice] for voice in _VOICES if voice in endings):
         whole |= {stem + end for end in ("ます", "ました", "ません", "ない", "た", "て")}
-    return sorted(whole | ({""} if group == "na-adjective" else set()), key=len, reverse=True)
+    whole |= {""} if group == "na-adjective" else set()
+    return tuple(sorted(whole, key=len, reverse=True))
 
 
 class KanaForms:
@@ -99,7 +100,8 @@ class KanaForms:
     def _end_of(self, lexeme: Lexeme, text: str, start: int) -> int | None:
         """Short forms and commands turn up inside other words, and count only at the very end."""
         cut = start + len(lexeme.stem)
-        for ending in self._endings[lexeme.group]:
+        endings = self._endings[lexeme.group]
+        for ending in endings if text.startswith(endings, cut) else ():
             if text.startswith(ending, cut):
                 end = cut + len(ending)
                 is_command = ending == ENDINGS[lexeme.group].get("imperative")

@@ -1,6 +1,7 @@
 """Finding a word of a table in a sentence, in any form, and putting another in its place."""
 
 from collections.abc import Container, Iterator
+from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
 from corpus.text.morphology import split_words
@@ -101,18 +102,27 @@ class TermIndex(Generic[Value]):
 
 def _use_at(sentence: Sentence, start: int, term: Lexeme) -> Use | None:
     text, stem_end = sentence.text, start + len(term.stem)
-    word = sentence.words[sentence.index_at(max(stem_end - 1, start))]
-    is_parsed = not word.conjugation or word.base.endswith(base_of(term)[-len(word.base) :])
-    if term.group != FIXED:
-        endings = ENDINGS[term.group]
-        for form in _VERB_FORMS if term.group in VERBS else _ADJECTIVE_FORMS:
-            if form in endings and text.startswith(endings[form], stem_end):
-                end = stem_end + len(endings[form])
-                if end > start and _fits(sentence, end, form):
-                    is_word = bool(word.conjugation) or term.group in ("suru", "na-adjective")
-                    return Use(term, start, end, _as_used(sentence, end, form), is_parsed & is_word)
-        return None
-    return Use(term, start, stem_end, "", is_parsed) if sentence.is_boundary(stem_end) else None
+    for form, ending in _forms(term.group, text[stem_end : stem_end + 1]):
+        end = stem_end + len(ending)
+        if text.startswith(ending, stem_end) and end > start and _fits(sentence, end, form):
+            word = sentence.words[sentence.index_at(max(stem_end - 1, start))]
+            is_parsed = (
+                word.base.endswith(base_of(term)[-len(word.base) :])
+                if word.conjugation
+                else term.group in (FIXED, "suru", "na-adjective")
+            )
+            return Use(term, start, end, _as_used(sentence, end, form), is_parsed)
+    return None
+
+
+@lru_cache(maxsize=4096)
+def _forms(group: str, first: str) -> list[tuple[str, str]]:
+    """Those whose ending could start with this character."""
+    if group == FIXED:
+        return [("", "")]
+    endings = ENDINGS[group]
+    forms = _VERB_FORMS if group in VERBS else _ADJECTIVE_FORMS
+    return [(f, endings[f]) for f in forms if f in endings and endings[f][:1] in ("", first)]
 
 
 def _fits(sentence: Sentence, end: int, form: str) -> bool:

@@ -4,16 +4,19 @@ import math
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-
-import numpy as np
+from itertools import pairwise
+from operator import mul
 
 from corpus.models.dictionary import Dictionary
 from corpus.models.tagger import Floats
 from corpus.text.kana import is_katakana
+from corpus.text.pieces import in_pieces
 from corpus.text.spans import Span, overlap
 from feedback.checker.decision.corrections import CorrectedSentence
 from feedback.checker.decision.density import density
+from feedback.checker.decision.rounds import PIECE
 from feedback.checker.evidence.essay import solitude
+from feedback.checker.evidence.memory import Memory
 from feedback.checker.explanations.underlines import TWO_PHRASES, phrase_around
 from feedback.checker.grammar.rarities import TITLES, counts, katakana_names, quoted_greetings
 from feedback.checker.models import Models
@@ -24,7 +27,7 @@ from feedback.checker.sentence import Sentence
 
 # What each adds to the log odds of a word: the tagger's odds for it and for its worse neighbour,
 # the methods' odds at its worst gap, and the log odds of their degree for its span.
-_WEIGHTS, _BIAS = np.array([0.45, 0.3, 0.35, 0.25]), 2.25
+_WEIGHTS, _BIAS = (0.45, 0.3, 0.35, 0.25), 2.25
 _FOLLOWS_DENSITY, _ALONE = 0.7, 0.3
 _DEGREES = (0.05, 0.999)
 _LEAST_DEGREE = 0.1
@@ -36,48 +39,42 @@ _LONGEST_SOUND = 4
 
 
 def essay_doubts(
-    models: Models, sentences: Sequence[CorrectedSentence], peers: Peers | None
+    models: Models,
+    sentences: Sequence[CorrectedSentence],
+    peers: Peers | None,
+    memory: Memory,
+    threshold: float,
 ) -> Iterator[list[Unusual]]:
     """For each sentence as it has been corrected: likeliest first, and they may overlap."""
     scores = (one.steps[0].candidate.score for each in sentences for one in each.corrections)
     shift = _FOLLOWS_DENSITY * density(scores, sum(len(each.current.text) for each in sentences))
     shift += _ALONE * solitude(sum(len(each.current.text) for each in sentences[1:]))
-    all_tags = models.tagger.tag([each.current.words for each in sentences])
-    for each, tags in zip(sentences, all_tags, strict=True):
-        yield _doubts(models, each.current, tags.error, peers, shift)
+    for piece in in_pieces((each.current for each in sentences), PIECE, lambda one: len(one.text)):
+        for sentence, tagged in zip(piece, memory.error_odds(models, piece), strict=True):
+            yield _doubts(models, sentence, tagged, peers, shift, threshold)
 
 
 def _doubts(
-    models: Models, sentence: Sentence, tagged: Floats, peers: Peers | None, shift: float
+    models: Models,
+    sentence: Sentence,
+    tagged: Floats,
+    peers: Peers | None,
+    shift: float,
+    threshold: float,
 ) -> list[Unusual]:
     """`tagged` are the tagger's odds for each word."""
     at_gaps, spans = odds_and_spans(sentence, peers, _LEAST_DEGREE)
-    right = [*_rare_but_right(sentence, models.dictionary)]
-    for start, end in (form.span for form in models.kana_forms.find(sentence)):
-        if tagged[sentence.index_at(start) : sentence.index_at(end - 1) + 1].max() < _SUSPECT:
-            right.append((start, end))
-    for start, end in models.kana_forms.nouns(sentence):
-        if not sentence.is_boundary(end):  # a misread noun makes its neighbours look odd too
-            right.append((start - 1, end + 1))
+    doubted = [
+        (index, unusual, log_odds + shift)
+        for index, unusual, log_odds in _weighed(sentence, tagged.tolist(), at_gaps.tolist(), spans)
+        if _probability(log_odds + shift) >= threshold
+    ]
+    right = [*_right_spans(models, sentence, tagged)] if doubted else []
     found = []
-    for index, (start, end) in enumerate(zip(sentence.offsets, sentence.offsets[1:], strict=False)):
-        unusual = next((one for one in spans if overlap((start, end), (one.start, one.end))), None)
-        degree = min(max(unusual.degree if unusual else 0, _DEGREES[0]), _DEGREES[1])
-        beside = max(tagged[index + 1], tagged[index - 1] if index else -math.inf)
-        clues = (
-            tagged[index],
-            beside,
-            at_gaps[start : end + 1].max(),
-            math.log(degree / (1 - degree)),
-        )
-        log_odds = float(_WEIGHTS @ clues) + _BIAS + shift
-        if (
-            peers
-            and log_odds > -_VOUCHED
-            and peers.wrote(sentence.text[max(start - 3, 0) : end + 3])
-        ):
-            log_odds -= _VOUCHED
-        probability = 1 / (1 + math.exp(-log_odds))
+    for index, unusual, log_odds in doubted:
+        start, end = sentence.offsets[index : index + 2]
+        is_vouched = bool(peers and peers.wrote(sentence.text[max(start - 3, 0) : end + 3]))
+        probability = _probability(log_odds - _VOUCHED * is_vouched)
         if probability > _LEAST_DEGREE and not any(overlap((start, end), span) for span in right):
             if unusual is None or unusual.replacement is None:
                 unusual = _without_a_fix(
@@ -85,6 +82,37 @@ def _doubts(
                 )
             found.append(replace(unusual, degree=probability))
     return sorted(found, key=lambda one: -one.degree)
+
+
+def _weighed(
+    sentence: Sentence, tagged: list[float], at_gaps: list[float], spans: list[Unusual]
+) -> Iterator[tuple[int, Unusual | None, float]]:
+    """Each word, with the span that the methods doubt there, and its log odds of an error."""
+    for index, (start, end) in enumerate(pairwise(sentence.offsets)):
+        unusual = next((one for one in spans if one.start < end and start < one.end), None)
+        degree = min(max(unusual.degree, _DEGREES[0]), _DEGREES[1]) if unusual else _DEGREES[0]
+        clues = (
+            tagged[index],
+            max(tagged[index + 1], tagged[index - 1] if index else -math.inf),
+            max(at_gaps[start : end + 1]),
+            math.log(degree / (1 - degree)),
+        )
+        yield index, unusual, sum(map(mul, _WEIGHTS, clues)) + _BIAS
+
+
+def _probability(log_odds: float) -> float:
+    # Rounded, since the last digits depend on which sentences the tagger read together.
+    return round(1 / (1 + math.exp(-log_odds)), 4)
+
+
+def _right_spans(models: Models, sentence: Sentence, tagged: Floats) -> Iterator[Span]:
+    yield from _rare_but_right(sentence, models.dictionary)
+    for start, end in (form.span for form in models.kana_forms.find(sentence)):
+        if tagged[sentence.index_at(start) : sentence.index_at(end - 1) + 1].max() < _SUSPECT:
+            yield start, end
+    for start, end in models.kana_forms.nouns(sentence):
+        if not sentence.is_boundary(end):  # a misread noun makes its neighbours look odd too
+            yield start - 1, end + 1
 
 
 def _without_a_fix(

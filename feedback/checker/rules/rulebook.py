@@ -1,18 +1,37 @@
 """The rules, read from the TOML files under `rules/`."""
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
+from corpus.models.manifest import ModelError
 from feedback.checker.categories import CATEGORIES
 from feedback.checker.rules.marks import Marked, parse_marks
 
 RULES = Path(__file__).parent
 _A_WORD_LIST = 4
+_FIELDS = ("id", "category", "title", "title_ja", "explanation", "explanation_ja", "examples")
+_CONDITIONS = ("unless", "before", "earlier", "later", "opening")
+_OF_FIXES = ("fixes", "words", "next", "odd", *_CONDITIONS)
+_KEYS = {
+    "core": ("wrong", "right", "lowest", "wins_before", "next", "odd", *_CONDITIONS),
+    "endings": _OF_FIXES,
+    "context": _OF_FIXES,
+    "typing": _OF_FIXES,
+    "verbs": ("swaps", *_CONDITIONS),
+    "style": ("grammar_words", "usually_kana", "not_clauses"),
+}
+"""What each family reads, besides the keys that any rule may have."""
+_ANY_RULE = (*_FIELDS, "tag", "seen", "fallback")
+
+
+class RuleError(ModelError, ValueError):
+    """A rule file is faulty. The message names it."""
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -54,10 +73,9 @@ def all_rules() -> Mapping[str, Rule]:
     """Every rule, by id."""
     rules: dict[str, Rule] = {}
     for path in sorted(RULES.glob("*/*.toml")):
-        for table in tomllib.loads(path.read_text("utf-8"))["rule"]:
-            rule = _read_rule(path, table)
+        for rule in read_rules(path):
             if rules.setdefault(rule.id, rule) is not rule:
-                raise ValueError(f"{path}: the id {rule.id} is used twice")
+                raise RuleError(f"{path}: the id {rule.id} is used twice")
     return MappingProxyType(rules)
 
 
@@ -73,8 +91,26 @@ def rules_of(family: str) -> list[Rule]:
     return [rule for rule in all_rules().values() if rule.family == family]
 
 
+def read_rules(path: Path) -> list[Rule]:
+    try:
+        tables = tomllib.loads(path.read_text("utf-8"))
+    except tomllib.TOMLDecodeError as error:
+        raise RuleError(f"{path}: {error}") from error
+    _refuse_unknown_keys(tables, ("rule",), f"{path}:")
+    return [_read_rule(path, table) for table in tables.get("rule", ())]
+
+
+def _refuse_unknown_keys(table: Mapping[str, Any], known: Sequence[str], place: str) -> None:
+    for key in table:
+        if key not in known:
+            advice = "".join(f" Did you mean “{one}”?" for one in get_close_matches(key, known, 1))
+            raise RuleError(f"{place} the key “{key}” is unknown.{advice}")
+
+
 def _read_rule(path: Path, table: dict[str, Any]) -> Rule:
     name = table.get("id", "a rule")
+    known = (*_ANY_RULE, *_KEYS.get(path.parent.name, ()))
+    _refuse_unknown_keys(table, known, f"{path}: in {name},")
     try:
         title = table.pop("title", None) or f"{table['wrong'] or '∅'} → {table['right'] or '∅'}"
         return Rule(
@@ -92,7 +128,7 @@ def _read_rule(path: Path, table: dict[str, Any]) -> Rule:
             is_narrow=_is_narrow(path.parent.name, table),
         )
     except KeyError as error:
-        raise ValueError(f"{path}: in {name}, {error} is missing or unknown") from error
+        raise RuleError(f"{path}: in {name}, {error} is missing or unknown") from error
 
 
 def _is_narrow(family: str, table: Mapping[str, Any]) -> bool:

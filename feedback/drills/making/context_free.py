@@ -11,10 +11,11 @@ from itertools import zip_longest
 from corpus.text.kana import has_kanji, is_hiragana, is_katakana
 from corpus.text.morphology import split_words
 from feedback.analysis.phrases import everyday_words, phrases_of
-from feedback.checker import Rule, all_rules, check
+from feedback.checker import Rule, all_rules
 from feedback.checker.grammar.conjugation import ENDINGS, VERBS, Lexeme
 from feedback.checker.grammar.joins import joins
 from feedback.checker.models import load_models
+from feedback.checker.pool.shared import check_now
 from feedback.drills.making.corrections import SPELLING, Mistake
 
 _ACTIONS = "食べる 飲む 読む 働く 遊ぶ 泳ぐ 買う 歌う 勉強 練習 買い物 食事 アルバイト"
@@ -142,7 +143,7 @@ def may_hide_an_error(sentence: str) -> bool:
 
     It is checked without its essay, since that is how a question shows it.
     """
-    return bool(check(sentence, "student")) or any(
+    return bool(check_now(sentence, "student")) or any(
         phrase.text == written and _next_predicate(sentence, phrase.end) in predicates.split()
         for phrase in phrases_of(sentence)
         for (written, _fix), (_rule, predicates) in _FRAMES.items()

@@ -7,7 +7,8 @@ from typing import Any
 
 from corpus.text.sentences import written_sentences
 from corpus.text.spans import smallest_edit
-from feedback.checker import CATEGORIES, Finding, all_rules, check
+from feedback.checker import CATEGORIES, Finding, all_rules
+from feedback.checker.pool.shared import check_now
 from feedback.classes.models import MAX_ESSAY_LENGTH
 from feedback.exchange.api.parameters import Query
 from feedback.exchange.api.texts import SentText, utf16_length
@@ -28,7 +29,7 @@ def answer(query: Query) -> Json:
     text = query.sent.text
     spans = written_sentences(text)
     matches = []
-    findings = [] if query.text_level_only else check(text, query.profile)
+    findings = [] if query.text_level_only else check_now(text, query.profile)
     for finding in filter(query.wants, findings):
         start, end = spans[bisect_right(spans, finding.start, key=lambda span: span[0]) - 1]
         matches.append(_match(query, finding) | {"sentence": text[start:end]})

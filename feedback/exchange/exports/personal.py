@@ -5,6 +5,7 @@ without being named here.
 """
 
 import json
+from collections import defaultdict
 from collections.abc import Container, Iterator
 from itertools import count
 from typing import Any
@@ -27,13 +28,19 @@ _SECRETS = ("password", "digest", "hash", "seed", "secret")
 
 def personal_files(student: User) -> Iterator[tuple[str, bytes]]:
     """data.json, and each text again as a file that anyone can open."""
-    data = json.dumps(personal_data(student), cls=DjangoJSONEncoder, ensure_ascii=False, indent=2)
-    yield "data.json", data.encode()
-    for essay in student.essays.select_related("assignment").prefetch_related("drafts"):
-        folder = safe_filename(f"{essay.pk} {essay.assignment or 'practice'}".replace(".", " "))
-        texts = {f"draft {draft.number}": draft.text for draft in essay.drafts.all()}
-        if essay.working_text and essay.working_text not in texts.values():
-            texts["not submitted"] = essay.working_text
+    data = personal_data(student)
+    yield (
+        "data.json",
+        json.dumps(data, cls=DjangoJSONEncoder, ensure_ascii=False, indent=2).encode(),
+    )
+    drafts = defaultdict[int, dict[str, str]](dict)
+    for draft in data[Draft._meta.label_lower]:
+        drafts[draft["essay_id"]][f"draft {draft['number']}"] = draft["text"]
+    for essay in data[Essay._meta.label_lower]:
+        title = f"{essay['id']} {essay['assignment'] or 'practice'}"
+        folder, texts = safe_filename(title.replace(".", " ")), drafts[essay["id"]]
+        if essay["working_text"] and essay["working_text"] not in texts.values():
+            texts["not submitted"] = essay["working_text"]
         for name, text in texts.items():
             yield f"essays/{folder}/{name}.txt", text.encode("utf-8-sig")
 
@@ -113,7 +120,9 @@ def _records(rows: QuerySet[Any]) -> list[Record]:
     # An id alone would not tell the student which class, assignment or drill is meant.
     for key in _foreign_keys(rows.model):
         if key.related_model not in (User, Essay, Draft, Flag):
-            things = key.related_model._default_manager.filter(pk__in=rows.values(key.name))
+            things = key.related_model._default_manager.filter(
+                pk__in={record[key.attname] for record in records} - {None}
+            )
             labels = {thing.pk: str(thing) for thing in things}
             for record in records:
                 record[key.name] = labels.get(record[key.attname])

@@ -2,7 +2,7 @@
 
 import io
 import re
-from functools import cache
+from functools import cache, cached_property
 from itertools import count
 from typing import Any
 
@@ -14,6 +14,7 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
 from docx.text.run import Run
+from lxml.etree import SubElement
 
 from feedback.classes.templatetags.classes import mark_in
 from feedback.essays.models import Draft, Flag
@@ -41,8 +42,14 @@ class _Writer:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
         self.document = docx.Document(io.BytesIO(_blank()))
-        # Word wants changes and comments to have different ids, and comments count from 0.
-        self._change_ids = count(100_000)
+        # Word wants changes and comments to have different ids.
+        self._comment_ids, self._change_ids = count(), count(100_000)
+        date = f"{draft.returned_at or draft.submitted_at:%Y-%m-%dT%H:%M:%SZ}"
+        self._signature = {"author": _("Teacher"), "date": date}
+
+    @cached_property
+    def _comments(self) -> Any:
+        return self.document.comments._comments_elm
 
     def add_heading(self) -> None:
         essay, properties = self.draft.essay, self.document.core_properties
@@ -61,7 +68,7 @@ class _Writer:
                 self._add_correction(paragraph, flag, tracked and flag.fix is not None)
                 continue
             for index, line in enumerate(_xml(text).split("\n")):
-                paragraph = self.document.add_paragraph() if index else paragraph
+                paragraph = _paragraph_after(paragraph) if index else paragraph
                 paragraph.add_run(line)
 
     def add_teachers_note(self) -> None:
@@ -89,23 +96,52 @@ class _Writer:
         runs = [paragraph.add_run(_xml(flag.written))]
         if tracked and flag.fix:
             runs.append(paragraph.add_run(_xml(flag.fix)))
-        remark = _xml(_remark(flag, with_fix=not tracked))
-        self.document.add_comment(runs, remark, author=_("Teacher"), initials=None)
+        self._comment_on(runs, _xml(_remark(flag, with_fix=not tracked)))
         if tracked:
-            for run, kind in zip(runs, ("w:del", "w:ins"), strict=False):
+            for run, kind in zip(runs, ("del", "ins"), strict=False):
                 self._track(run, kind)
+
+    def _comment_on(self, runs: list[Run], remark: str) -> None:
+        """python-docx's own way looks through all earlier comments for each new one."""
+        number = next(self._comment_ids)
+        comment = _add(self._comments, "comment", id=number, **self._signature)
+        for index, line in enumerate(remark.split("\n")):
+            paragraph = _add(comment, "p")
+            _add(_add(paragraph, "pPr"), "pStyle", val="CommentText")
+            if not index:
+                _add(_reference_run(paragraph), "annotationRef")
+            _add(paragraph, "r").text = line
+        line = runs[0].element.getparent()
+        runs[0].element.addprevious(_add(line, "commentRangeStart", id=number))
+        _add(line, "commentRangeEnd", id=number)
+        _add(_reference_run(line), "commentReference", id=number)
 
     def _track(self, run: Run, kind: str) -> None:
         """python-docx has no tracked changes of its own."""
-        change = OxmlElement(kind)
-        change.set(qn("w:id"), str(next(self._change_ids)))
-        change.set(qn("w:author"), _("Teacher"))
-        change.set(qn("w:date"), f"{self.document.core_properties.modified:%Y-%m-%dT%H:%M:%SZ}")
+        change = _add(run.element.getparent(), kind, id=next(self._change_ids), **self._signature)
         run.element.addprevious(change)
         change.append(run.element)
-        if kind == "w:del":
+        if kind == "del":
             for text in run.element.findall(qn("w:t")):
                 text.tag = qn("w:delText")
+
+
+def _add(parent: Any, name: str, **attributes: object) -> Any:
+    values = {qn(f"w:{key}"): str(value) for key, value in attributes.items()}
+    return SubElement(parent, qn(f"w:{name}"), values)
+
+
+def _reference_run(paragraph: Any) -> Any:
+    run = _add(paragraph, "r")
+    _add(_add(run, "rPr"), "rStyle", val="CommentReference")
+    return run
+
+
+def _paragraph_after(paragraph: Paragraph) -> Paragraph:
+    """python-docx's own way looks through all earlier paragraphs."""
+    element: Any = OxmlElement("w:p")
+    paragraph._p.addnext(element)
+    return Paragraph(element, paragraph._parent)
 
 
 def _remark(flag: Flag, with_fix: bool) -> str:

@@ -128,7 +128,7 @@ def _store_essay(assignment: Assignment, student: User, text: str) -> bool:
     if essay.drafts.filter(text=text).exists():
         return False
     unsubmitted = essay.working_text and not essay.drafts.filter(text=essay.working_text).exists()
-    save_draft(essay, text, "import")
+    save_draft(essay, text, "import", is_imported=True)
     if unsubmitted:
         # The student is in the middle of writing, and the teacher's file must not undo that.
         essay.save(update_fields=["working_text", "revision"])

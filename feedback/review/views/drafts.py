@@ -2,7 +2,7 @@ from datetime import timedelta
 from typing import Any, cast
 
 from django.contrib import messages
-from django.http import HttpResponse, JsonResponse
+from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.html import format_html
@@ -32,7 +32,7 @@ from feedback.review.forms import (
 from feedback.review.overtyping import changes_for_copy, changes_for_typing
 from feedback.review.queueing import next_waiting, queued_drafts, undecided_flags
 from feedback.review.state import review_state
-from feedback.review.views.scripts import refusal, sent_json
+from feedback.review.views.scripts import answer, refusal, sent_json
 from feedback.second_reader.status import put_first
 
 MAX_CHANGES = 20_000
@@ -83,7 +83,7 @@ def change(request: Request, pk: int) -> HttpResponse:
             put_first(draft)
     except ReviewError as error:
         return refusal(error, state=review_state(draft, ClassChecker(assignment.classroom)))
-    return JsonResponse({"state": review_state(draft, ClassChecker(assignment.classroom))})
+    return answer({"state": review_state(draft, ClassChecker(assignment.classroom))})
 
 
 @require_POST
@@ -95,7 +95,7 @@ def work_out(request: Request, pk: int) -> HttpResponse:
         found = _work_out(request, draft, sent)
     except ReviewError as error:
         return refusal(error, state=review_state(draft, ClassChecker(assignment.classroom)))
-    return JsonResponse({"changes": [change._asdict() for change in found]})
+    return answer({"changes": [change._asdict() for change in found]})
 
 
 def _work_out(request: Request, draft: Draft, sent: dict[str, Any]) -> list[changes.Change]:
@@ -123,8 +123,8 @@ def return_draft(request: Request, pk: int) -> HttpResponse:
         return refusal(error, state=review_state(draft, ClassChecker(assignment.classroom)))
     _say_returned(request, draft, undecided)
     if onward := next_waiting(draft, assignment):
-        return JsonResponse({"next": reverse("review:review", args=[onward])})
-    return JsonResponse({"next": reverse("review:queue", args=[assignment.pk])})
+        return answer({"next": reverse("review:review", args=[onward])})
+    return answer({"next": reverse("review:queue", args=[assignment.pk])})
 
 
 @require_POST

@@ -1,4 +1,4 @@
-from django.http import HttpResponse, JsonResponse
+from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_POST, require_safe
 
@@ -8,7 +8,7 @@ from feedback.review import grouping
 from feedback.review.errors import ReviewError
 from feedback.review.forms import SettleForm, cleaned
 from feedback.review.queueing import queued_drafts, undecided_flags
-from feedback.review.views.scripts import refusal, sent_json
+from feedback.review.views.scripts import answer, refusal, sent_json
 
 
 @require_safe
@@ -32,4 +32,4 @@ def settle(request: Request, pk: int) -> HttpResponse:
     except ReviewError as error:
         return refusal(error)
     moved = grouping.settle(assignment, sent["flags"], sent["before"], sent["after"])
-    return JsonResponse({"moved": moved})
+    return answer({"moved": moved})

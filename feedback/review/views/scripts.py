@@ -21,5 +21,10 @@ def sent_json(request: Request) -> dict[str, Any]:
     return data
 
 
+def answer(data: dict[str, Any], status: int = 200) -> JsonResponse:
+    """By the header, the page knows that this is not from a Wi-Fi portal or a proxy."""
+    return JsonResponse(data, status=status, headers={"Kanacheck-Answer": "1"})
+
+
 def refusal(error: ReviewError, **data: Any) -> JsonResponse:
-    return JsonResponse({"problem": str(error), **data}, status=422)
+    return answer({"problem": str(error), **data}, status=422)

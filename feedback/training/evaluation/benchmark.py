@@ -1,6 +1,7 @@
 """How fast the checker is, and how much memory it takes."""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -30,7 +31,11 @@ def print_speed(lines: Sequence[str], profile: str) -> None:
     for name, full_stop in (("with 。", "。"), ("without 。", "")):
         times = [_time_part(next(parts).replace("。", full_stop), profile) for _ in range(_ROUNDS)]
         short, ratio = median(t[0] for t in times), median(t[1] / t[0] for t in times)
-        print(f"{ESSAY} characters {name}: {short * 1000:.0f} ms; ten times that: × {ratio:.1f}")
+        speed = f"{short * 1000:.0f} ms; ten times that: × {ratio:.1f}"
+        print(f"{profile}, {ESSAY} characters {name}: {speed}")
+
+
+def print_memory() -> None:
     if sys.platform != "win32":
         import resource
 
@@ -52,7 +57,7 @@ def _seconds(text: str, profile: str) -> float:
 
 
 def print_beside_textlint(lines: Sequence[str], profile: str, textlint: Path) -> None:
-    """Whole commands, start-up included, by the clock."""
+    """The CPU time of whole commands, with their start-up and all their processes."""
     with tempfile.TemporaryDirectory() as folder:
         sentences, settings = Path(folder, "sentences.txt"), Path(folder, "textlintrc.json")
         sentences.write_text("\n".join(lines), "utf-8")
@@ -60,16 +65,23 @@ def print_beside_textlint(lines: Sequence[str], profile: str, textlint: Path) ->
         ours = [sys.executable, "-m", "kanacheck_site", "check", "--profile", profile]
         own = _time_command([*ours, "--per-line", "--format", "jsonl", str(sentences)])
         other = _time_command([str(textlint), "-c", str(settings), "-f", "json", str(sentences)])
-    print(f"{len(lines)} lines: {own:.1f} s, and textlint {other:.1f} s: × {own / other:.2f}")
+    print(
+        f"{profile}, {len(lines)} lines: {own:.1f} s, textlint {other:.1f} s: × {own / other:.2f}"
+    )
 
 
 def _time_command(command: list[str]) -> float:
     times = []
     for _ in range(_ROUNDS):
-        start = time.perf_counter()
+        start = _children_seconds()
         done = subprocess.run(command, capture_output=True, check=False)
-        times.append(time.perf_counter() - start)
+        times.append(_children_seconds() - start)
         if not done.stdout.startswith((b"[", b"{")):
             output = (done.stderr + done.stdout).decode(errors="replace")
             raise ValueError(f"{command[0]} failed: {output[-300:]}")
     return median(times)
+
+
+def _children_seconds() -> float:
+    """Windows does not count them, so there it is the clock."""
+    return time.perf_counter() if sys.platform == "win32" else sum(os.times()[2:4])

@@ -85,7 +85,7 @@ def _steps(example: Example) -> Iterator[tuple[str, int, list[Candidate]]]:
         shortlisted, rows = gathering.rows(proposed, ranker.priors)
         yield "proposed", offset, proposed
         yield "shortlisted", offset, shortlisted
-        yield "first", offset, best_of_each_group(ranker, shortlisted, rows)
+        yield "first", offset, best_of_each_group(ranker, [shortlisted], rows)[0]
 
 
 def print_essays(

@@ -63,8 +63,10 @@ export async function send(url, text, revision) {
       signal: AbortSignal.timeout?.(20000),
     });
     const isJson = response.headers.get("Content-Type") === "application/json";
-    if (response.ok && !isJson) return { status: 0 }; // A Wi-Fi network's own page answered.
-    return { ...(isJson && (await response.json())), status: response.status };
+    const reply = isJson ? await response.json() : {};
+    // A Wi-Fi network's own page answered.
+    if (response.ok && !Number.isInteger(reply.revision)) return { status: 0 };
+    return { ...reply, status: response.status };
   } catch {
     return { status: 0 };
   }

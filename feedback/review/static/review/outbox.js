@@ -36,8 +36,12 @@ export async function post(url, data) {
       body: JSON.stringify(data),
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });
-    const isJson = response.headers.get("Content-Type") === "application/json";
-    return { status: response.status, reply: isJson ? await response.json() : {} };
+    if (response.headers.has("Kanacheck-Answer")) {
+      return { status: response.status, reply: await response.json() };
+    }
+    // A Wi-Fi network's or a proxy's own page answered, and the site has not heard.
+    const isStranger = response.ok || response.redirected || response.status === 511;
+    return { status: isStranger ? 0 : response.status, reply: {} };
   } catch {
     return { status: 0 };
   }
