@@ -54,15 +54,11 @@ def apply_changes(draft: Draft, classroom: Classroom, changes: Sequence[Change])
         for change in changes:
             if change.key in NoteForm.base_fields or change.key.startswith(marks.SCORE):
                 marks.change_typed_value(draft, assignment, *change)
-            elif change.key.startswith("remark-"):
-                _change_remark(draft, change.key, judgement(change.before), judgement(change.after))
-            elif flag := _change_flag(
-                draft,
-                flags.get(change.key),
-                change.key,
-                judgement(change.before),
-                judgement(change.after),
-            ):
+                continue
+            before, after = judgement(change.before), judgement(change.after)
+            if change.key.startswith("remark-"):
+                _change_remark(draft, change.key, before, after)
+            elif flag := _change_flag(draft, flags.get(change.key), change.key, before, after):
                 touched.append((flag, change))
         if touched:
             _follow_up(draft, classroom, touched)
@@ -87,13 +83,13 @@ def _save(flags: list[Flag]) -> None:
     """With one query for all that are judged alike, as most are when all are accepted."""
     alike = defaultdict(list)
     for flag in flags:
-        if flag.pk:
-            alike[attrgetter(*_JUDGED)(flag)].append(flag.pk)
-    for values, ids in alike.items():
-        Flag.objects.filter(pk__in=ids).update(**dict(zip(_JUDGED, values, strict=True)))
-    for flag in flags:
-        if not flag.pk:
-            flag.save()
+        alike[attrgetter(*_JUDGED)(flag), flag.pk is None].append(flag)
+    for (values, _is_new), same in alike.items():
+        stored = Flag.objects.filter(pk__in=[flag.pk for flag in same if flag.pk])
+        # They are new, or one went with an offer that this very request withdrew.
+        if stored.update(**dict(zip(_JUDGED, values, strict=True))) < len(same):
+            for flag in same:
+                flag.save()
 
 
 def return_draft(draft: Draft, version: int, self_correction: bool = False) -> None:

@@ -9,7 +9,7 @@ import pytest
 from tests.site.save_site import PASSWORD, SAVED
 from tests.site.servers import Visitor
 
-RELEASES = ["0.1.0"]
+RELEASES = ["0.1.0", "0.2.0"]
 
 
 @pytest.fixture(params=RELEASES)

@@ -89,7 +89,7 @@ class Pool:
     def _start(self, worker: int) -> WorkerProcess | None:
         start = self._starts[worker]
         try:
-            process = WorkerProcess()
+            process = _started()
         except Exception as error:
             if not start.done():
                 start.set_exception(error)
@@ -158,3 +158,11 @@ class Pool:
             self._changed.notify_all()
         if self._is_open:
             logger.warning("A checking process died or hung, and is being replaced")
+
+
+def _started() -> WorkerProcess:
+    """Whatever killed the last one may also have caught its replacement."""
+    try:
+        return WorkerProcess()
+    except WorkerLostError:
+        return WorkerProcess()
