@@ -27,7 +27,7 @@ def reset_password(user: User, by: User | None = None, also_tell: Iterable[User]
     with transaction.atomic():
         replace_password(user, password)
         record(Action.RESET, by, user, also_tell=also_tell)
-        if by and not by.is_administrator:
+        if by:
             user.password_known_to.create(teacher=by, was_reset=True)
     return password
 

@@ -18,7 +18,7 @@ class OwnPasswordRequired(SignInRequired):
         user = request.user
         if not getattr(view_func, "login_required", True) or view_func is own_password:
             return None
-        if not isinstance(user, User) or user.is_teacher or not needs_own_password(user):
+        if not isinstance(user, User) or not needs_own_password(user):
             return None
         if request.method == "POST" or "HX-Request" in request.headers:
             return self.handle_no_permission(request, view_func)

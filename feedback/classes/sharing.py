@@ -2,7 +2,8 @@
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from feedback.accounts.models import User
+from feedback.accounts.events import record
+from feedback.accounts.models import Action, User
 from feedback.accounts.passwords import replace_password, reset_password
 from feedback.classes.models import Classroom
 
@@ -38,6 +39,7 @@ def needs_own_password(student: User) -> bool:
     return any(
         not known.teacher.is_active or not is_wholly_taught_by(student, known.teacher)
         for known in student.password_known_to.select_related("teacher")
+        if not known.teacher.is_administrator
     )
 
 
@@ -47,4 +49,6 @@ def end_passwords_reset_by(teacher: User) -> list[User]:
     ended = [known.student for known in resets if needs_own_password(known.student)]
     for student in ended:
         replace_password(student, None)
+        teachers = User.objects.filter(classes_taught__students=student)
+        record(Action.ENDED, teacher, student, also_tell=teachers)
     return ended

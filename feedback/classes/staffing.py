@@ -10,6 +10,12 @@ from feedback.classes.sharing import end_passwords_reset_by
 
 
 @transaction.atomic
+def add(classroom: Classroom, teacher: User, by: User) -> None:
+    record(Action.ADDED, by, teacher, classroom, also_tell=classroom.teachers.all())
+    classroom.add_teacher(teacher)
+
+
+@transaction.atomic
 def hand_over(classroom: Classroom, teacher: User, by: User) -> None:
     """The old owner stays, as a co-teacher."""
     Classroom.objects.select_for_update().get(pk=classroom.pk)
@@ -25,9 +31,12 @@ def remove(classroom: Classroom, teacher: User, by: User) -> list[User] | None:
     """The students who now need new passwords. None if the teacher owns the class, and stays."""
     if not classroom.remove_teacher(teacher):
         return None
-    if teacher != by:
+    if teacher == by:
+        record(Action.LEFT, by, detail=classroom, also_tell=classroom.teachers.all())
+    else:
         record(Action.REMOVED, by, teacher, classroom)
         if not teacher.is_administrator:
+            record(Action.BARRED, by, teacher)
             User.objects.filter(pk=teacher.pk).update(may_invite=False)
             teacher.invitations.all().delete()
     return end_passwords_reset_by(teacher)

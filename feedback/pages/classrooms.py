@@ -10,8 +10,9 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.events import record
 from feedback.accounts.http import Request
-from feedback.accounts.models import User, fold_name
+from feedback.accounts.models import Action, User, fold_name
 from feedback.classes.access import allowed_when_archived, get_classroom, get_own_classroom, teaches
 from feedback.classes.models import Assignment, Classroom
 from feedback.essays.models import Draft, Essay
@@ -63,7 +64,7 @@ def delete(request: Request, pk: int) -> HttpResponse:
         messages.warning(request, _("Archive the class before you delete it."))
         return redirect("classes:settings", pk)
     if fold_name(request.POST.get("name", "")) == fold_name(classroom.name):
-        _delete_with_sample_students(classroom)
+        _delete_with_sample_students(classroom, request.user)
         messages.success(request, _("“%(title)s” is deleted.") % {"title": classroom})
         return redirect("home")
     essays = Essay.objects.filter(assignment__classroom=classroom)
@@ -72,7 +73,8 @@ def delete(request: Request, pk: int) -> HttpResponse:
 
 
 @transaction.atomic
-def _delete_with_sample_students(classroom: Classroom) -> None:
+def _delete_with_sample_students(classroom: Classroom, by: User) -> None:
+    record(Action.DELETED, by, detail=classroom, also_tell=classroom.teachers.all())
     samples = list(classroom.students.filter(is_sample=True, is_teacher=False))
     classroom.delete()
     User.objects.filter(pk__in=[user.pk for user in samples], memberships=None).delete()

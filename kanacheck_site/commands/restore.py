@@ -27,6 +27,7 @@ def run(arguments: Namespace) -> int:
     print(f"Restored {arguments.file}")
     if displaced:
         print(f"What was there before is in {displaced}")
+        print("Accounts are as they were then too: repeat any later closing, removal or reset.")
     if key != settings.SECRET_KEY:
         print("If the site is running, restart it, so that it takes up the backup's secret key.")
     return 0

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from feedback.accounts.models import User
 from feedback.classes.join_codes import join_path
+from feedback.classes.models import Classroom
 from feedback.exchange.api.tokens import new_token
 from feedback.exchange.imports.running import carry_on_imports
 from feedback.exchange.models import Import
@@ -172,3 +173,40 @@ def test_an_invisible_character_makes_no_other_name(
     page = client.post(join_path(classroom), {"name": name, "password": "another-one-7"})
     assert "already has that name" in page.text
     assert User.objects.create_named(name).username == "anna2"
+
+
+def test_the_owner_hears_of_a_password_that_ends_when_a_co_teacher_leaves(
+    act, reset, client_of, student, teacher, classroom, other_teacher
+):
+    act(
+        teacher, "classes:settings", classroom, action="add-teacher", teacher=other_teacher.username
+    )
+    assert "Sato made Mori (mori) a teacher of" in client_of(other_teacher).get("/").text
+    reset(other_teacher, classroom, student)
+    act(other_teacher, "classes:remove_teacher", classroom, other_teacher)
+    home = client_of(teacher).get("/").text
+    assert "Mori no longer teaches" in home
+    assert "Anna (anna) needs a new password" in home
+
+
+def test_co_teachers_hear_of_a_deleted_student_and_class(
+    act, client_of, student, teacher, classroom, other_teacher
+):
+    classroom.teachers.add(other_teacher)
+    act(teacher, "exchange:delete_student", classroom, student, username=student.username)
+    act(teacher, "classes:archive", classroom)
+    act(teacher, "classes:delete", classroom, name=classroom.name)
+    home = client_of(other_teacher).get("/").text
+    assert "Sato deleted a student of" in home
+    assert "Sato deleted the class" in home
+    assert "Anna" not in home
+
+
+def test_a_former_administrators_reset_opens_no_class(reset, draft, student, teacher, classroom):
+    User.objects.filter(pk=teacher.pk).update(is_administrator=True)
+    others = Classroom.objects.create(name="Others")
+    others.students.add(student)
+    client = signed_in(student, reset(teacher, classroom, student))
+    assert reads(client, draft)
+    User.objects.update(is_administrator=False)
+    assert not reads(client, draft)

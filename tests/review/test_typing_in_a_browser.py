@@ -51,6 +51,16 @@ def test_a_click_and_some_typing_make_corrections_and_one_key_changes_the_kind(r
     assert page.locator("#essay").text_content() == TEXT
 
 
+@pytest.mark.parametrize(
+    ("aside", "opened"), [(5, "薬を食べました。"), (0, "わたし本を読みます。")]
+)
+def test_a_click_between_two_sentences_opens_the_one_that_it_is_on(review, aside, opened):
+    page = review()
+    x, y = point_at(page, TEXT.index("薬"))
+    page.mouse.click(x + aside, y)
+    expect(page.locator("#typing")).to_have_text(opened)
+
+
 def test_the_keyboard_alone_goes_from_sentence_to_sentence(review, draft):
     page = review()
     press(page, "t ArrowLeft Backspace Tab Backspace")

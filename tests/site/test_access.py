@@ -21,7 +21,13 @@ def patterns_of(resolver, prefix=""):
 def faults_of(route, role, method, reply):
     status, written = reply.status_code, tables_written(reply)
     is_listed = method == route.method
-    if role not in ("student", "teacher", "co_teacher") and "さんのねこは".encode() in reply.body:
+    # The one exception to who may read a class, of which every teacher is told.
+    is_backup = (route.name, role, method) == ("backup", "administrator", "post")
+    if (
+        role not in ("student", "teacher", "co_teacher")
+        and not is_backup
+        and "さんのねこは".encode() in reply.body
+    ):
         yield "showed the student's essay"
     if route.allows(role):
         if is_listed and status != route.status_for(role):

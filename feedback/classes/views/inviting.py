@@ -10,6 +10,7 @@ from feedback.accounts.forms import NewTeacherForm
 from feedback.accounts.http import Request
 from feedback.accounts.models import User
 from feedback.accounts.signing_in import sign_in_and_go
+from feedback.classes import staffing
 from feedback.classes.forms.teachers import InvitationForm
 from feedback.classes.invitations import LIFETIME, find_invitation, invite, open_invitations, use_up
 from feedback.classes.models import Invitation
@@ -56,7 +57,7 @@ def accept(request: HttpRequest, token: str) -> HttpResponse:
             return _gone(request)
         teacher = form.save()
         if invitation.classroom:
-            invitation.classroom.add_teacher(teacher)
+            staffing.add(invitation.classroom, teacher, invitation.invited_by)
     messages.success(request, _("Welcome! Your teacher's account is ready."))
     return sign_in_and_go(request, teacher, "home")
 
@@ -71,7 +72,7 @@ def _accept_with_account(request: HttpRequest, user: User, invitation: Invitatio
     with transaction.atomic():
         if not use_up(invitation):
             return _gone(request)
-        classroom.add_teacher(user)
+        staffing.add(classroom, user, invitation.invited_by)
     return redirect(classroom)
 
 

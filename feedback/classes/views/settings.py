@@ -30,7 +30,7 @@ def settings(request: Request, pk: int) -> HttpResponse:
         messages.success(request, _("The class is saved."))
     elif co_teacher.is_valid():
         teacher = co_teacher.cleaned_data["teacher"]
-        classroom.add_teacher(teacher)
+        staffing.add(classroom, teacher, request.user)
         messages.success(request, _("%(name)s now teaches this class.") % {"name": teacher})
     elif closing.is_valid():
         Classroom.objects.filter(pk=pk).update(aids_closed_until=closing.cleaned_data["until"])

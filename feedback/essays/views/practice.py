@@ -21,7 +21,7 @@ from feedback.essays.views.editor import editor_page
 def closed_message(student: User) -> str:
     """Empty unless a teacher has closed Free writing for now."""
     until = aids_closed_until(student)
-    message = _("Your teacher has closed Free writing until %(when)s. Your texts are kept.")
+    message = _("Your teacher has closed Free writing until %(when)s, but your texts are kept.")
     return message % {"when": date_format(until, "DATETIME_FORMAT")} if until else ""
 
 

@@ -7,7 +7,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from feedback.accounts.events import record
 from feedback.accounts.http import Request
+from feedback.accounts.models import Action
 from feedback.classes.access import allowed_when_archived, get_classroom
 from feedback.classes.sharing import is_wholly_taught_by
 from feedback.exchange.erasing import erase, may_delete_themselves
@@ -48,6 +50,8 @@ def delete_student(request: Request, pk: int, student_pk: int) -> HttpResponse:
     form = DeleteStudentForm(posted(request), student) if is_allowed else None
     if form and form.is_valid():
         erase(student)
+        # Without the name, which is part of what was deleted.
+        record(Action.ERASED, request.user, detail=classroom, also_tell=classroom.teachers.all())
         messages.success(request, _("%(name)s has been deleted.") % {"name": student})
         return redirect("classes:students", pk)
     context = {"classroom": classroom, "student": student, "form": form}

@@ -132,14 +132,18 @@ function offsetOf(node, offset) {
   return length + Number(box.element.dataset.length) - [...box.element.textContent].length;
 }
 
-/** The place between two characters that is nearest to a pointer. */
-export function offsetAt({ target, clientX, clientY }) {
+/** The `offset` between two characters that is nearest to a pointer, and whether it is on the second. */
+export function placeAt({ target, clientX: x, clientY: y }) {
   const typed = target.closest(".typed");
-  if (typed) return Number(typed.dataset.end);
-  const caret = document.caretPositionFromPoint?.(clientX, clientY);
-  if (caret) return offsetOf(caret.offsetNode, caret.offset);
-  const range = document.caretRangeFromPoint(clientX, clientY);
-  return offsetOf(range.startContainer, range.startOffset);
+  if (typed) return { offset: Number(typed.dataset.end) };
+  const caret = document.caretPositionFromPoint?.(x, y) ?? document.caretRangeFromPoint(x, y);
+  const node = caret.offsetNode ?? caret.startContainer;
+  const inNode = caret.offset ?? caret.startOffset;
+  const next = document.createRange();
+  next.setStart(node, inNode);
+  if (inNode < node.length) next.setEnd(node, inNode + 1);
+  const { left, right } = next.getBoundingClientRect();
+  return { offset: offsetOf(node, inNode), isOnNext: left < x && x < right };
 }
 
 /** The selected part of the essay without the white space around it, or null. */

@@ -11,7 +11,7 @@ import {
 import { hasUnsentCopy, openCopy } from "./copy.js";
 import { openBank } from "./dialogs.js";
 import { editFlag, editSpan } from "./editor.js";
-import { drawEssay, essay, offsetAt, selectedSpan } from "./essay.js";
+import { drawEssay, essay, placeAt, selectedSpan } from "./essay.js";
 import { bindActions, isComposing } from "./keys.js";
 import { flushNotes, noteFields } from "./notes.js";
 import { allSaved, guardLeaving } from "./outbox.js";
@@ -320,7 +320,7 @@ essay.addEventListener("pointerdown", (event) => {
   const isInBox = event.target.closest("#typing");
   const key = event.target.closest(".flag:not(.current, .rejected)")?.dataset.key;
   const { clientX: x, clientY: y } = event;
-  pressed = isInBox || event.button ? null : { key, x, y, offset: offsetAt(event) };
+  pressed = isInBox || event.button ? null : { key, x, y, ...placeAt(event) };
 });
 // Otherwise the browser would select all between the old layout's place and the new one's.
 essay.addEventListener("mousedown", (event) => pressed && isTyping() && event.preventDefault());
@@ -330,7 +330,7 @@ essay.addEventListener("click", ({ clientX, clientY }) => {
   if (!was || selectedSpan() || byId("editor").open) return;
   if (Math.hypot(clientX - was.x, clientY - was.y) > TAP_SLACK) return;
   [place, isPicking] = [null, false];
-  if (!was.key) return typeAt(was.offset);
+  if (!was.key) return typeAt(was.offset, was.isOnNext);
   goTo(was.key);
   clickedAt = was.offset;
 });

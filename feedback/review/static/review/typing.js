@@ -62,11 +62,11 @@ function newBox(text) {
   return element;
 }
 
-/** Opens the sentence with the caret at this offset of the essay. */
-export function typeAt(offset) {
+/** Opens the sentence with the caret at this offset of the essay. Between two, `isOnNext` decides. */
+export function typeAt(offset, isOnNext = false) {
   finish();
   if (isLocked() || !sentences.length) return;
-  const span = stretchAt(offset);
+  const span = stretchAt(offset + Number(isOnNext));
   const unsaved = typings.findLast((one) => one.start === span.start && one.end === span.end);
   const before = unsaved && !unsaved.isRefused ? unsaved.after : corrected(span);
   const text = unsaved?.after ?? before;
