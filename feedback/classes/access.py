@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import datetime
 from typing import Any, Literal, TypeVar
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
@@ -16,11 +16,10 @@ _View = TypeVar("_View", bound=Callable[..., Any])
 
 
 def classrooms_of(user: User, role: Role) -> QuerySet[Classroom]:
-    taught = Q(pk__in=user.classes_taught.values("pk"))
-    joined = Q(pk__in=user.classes_joined.values("pk"))
-    return Classroom.objects.filter(
-        {"teacher": taught, "student": joined, "either": taught | joined}[role]
-    )
+    if role == "either":
+        return classrooms_of(user, "teacher") | classrooms_of(user, "student")
+    own = user.classes_taught if role == "teacher" else user.classes_joined
+    return Classroom.objects.filter(pk__in=own.values("pk"))
 
 
 def teaches(user: User, classroom: Classroom) -> bool:

@@ -9,9 +9,11 @@ from feedback.essays.models import Draft, Essay
 
 
 def essays_of(user: User, role: Role) -> QuerySet[Essay]:
-    taught = Q(assignment__classroom__in=classrooms_of(user, "teacher"))
     own = Q(student=user)
-    return Essay.objects.filter({"teacher": taught, "student": own, "either": taught | own}[role])
+    if role == "student":
+        return Essay.objects.filter(own)
+    taught = Q(assignment__classroom__in=classrooms_of(user, "teacher"))
+    return Essay.objects.filter(taught if role == "teacher" else taught | own)
 
 
 def get_essay(user: User, pk: int, role: Role) -> Essay:

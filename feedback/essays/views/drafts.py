@@ -1,26 +1,25 @@
 from http import HTTPStatus
 
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from feedback.accounts.http import Request
 from feedback.classes.access import classrooms_of
 from feedback.classes.models import Reveal
-from feedback.essays.access import get_draft
+from feedback.essays.access import essays_of, get_draft
 from feedback.essays.background import check_if_quiet, seconds_between_polls
+from feedback.essays.models import Draft
 from feedback.essays.notes import marked
 from feedback.essays.visibility import hides_answers, notes_on_draft, reveal_level
 
 
 @require_safe
 def draft(request: Request, pk: int) -> HttpResponse:
-    draft = get_draft(request.user, pk, "student")
     if request.htmx:
-        # The page of a pending draft is asking whether it has been checked.
-        waiting = HttpResponse(status=HTTPStatus.NO_CONTENT)
-        return HttpResponseClientRefresh() if draft.checked_at else waiting
+        return _poll(request, pk)
+    draft = get_draft(request.user, pk, "student")
     check_if_quiet(draft)
     assignment = draft.essay.assignment
     classroom = (
@@ -45,3 +44,11 @@ def draft(request: Request, pk: int) -> HttpResponse:
         "shows_flags": reveal_level(draft) > Reveal.NOTHING,
     }
     return render(request, "essays/draft.html", context)
+
+
+def _poll(request: Request, pk: int) -> HttpResponse:
+    """A pending draft's page asks whether it has been checked. A whole class may ask at once."""
+    own = Draft.objects.filter(essay__in=essays_of(request.user, "student")).only("checked_at")
+    if get_object_or_404(own, pk=pk).checked_at:
+        return HttpResponseClientRefresh()
+    return HttpResponse(status=HTTPStatus.NO_CONTENT)
