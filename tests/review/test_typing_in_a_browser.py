@@ -170,6 +170,13 @@ def test_praise_a_rubric_and_hidden_answers(review, draft, assignment):
     assert [(one.written, one.kind) for one in draft.remarks.all()] == [("わたし", "praise")]
 
 
+def test_the_choice_to_hide_the_answers_outlives_a_reload(review):
+    page = review()
+    press(page, "h")
+    page.reload()
+    expect(page.get_by_role("button", name="Return without answers")).to_be_visible()
+
+
 def test_the_surest_flags_can_come_first(open_page, teacher, flagged, classmate):
     flags = [("あ", "ア", {"confidence": 0.4}), ("い", "イ", {}), ("う", "ウ", {"confidence": 0.6})]
     draft = flagged(classmate, "あ、い、う。", *flags)

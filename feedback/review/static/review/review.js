@@ -32,9 +32,12 @@ const flush = () => flushTyping() && flushNotes();
 const order = byId("surest-first");
 const selfCorrection = byId("self-correction");
 const SUREST_FIRST = "kanacheck:surest-first";
+const WITHHELD = `kanacheck:withheld:${location.pathname}`;
 const TAP_SLACK = 6;
 
 order.ariaPressed = String(recall(SUREST_FIRST) === "true");
+// The server hears of this choice only when the essay is returned.
+if (!store.isLocked() && recall(WITHHELD)) selfCorrection.checked = recall(WITHHELD) === "true";
 
 /** In the order of the list. */
 function listed() {
@@ -338,7 +341,10 @@ essay.addEventListener("click", ({ clientX, clientY }) => {
 byId("cards").addEventListener("keydown", ({ key }) => {
   if (clickedAt !== null && ["Backspace", "Delete"].includes(key)) type();
 });
-selfCorrection.addEventListener("change", draw);
+selfCorrection.addEventListener("change", () => {
+  remember(WITHHELD, selfCorrection.checked);
+  draw();
+});
 // A finger needs time to adjust its selection, so there the button opens the form.
 document.addEventListener("pointerup", (event) => {
   const isMouse = event.pointerType === "mouse" && event.button === 0;
