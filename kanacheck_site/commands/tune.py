@@ -1,4 +1,4 @@
-"""Set each rule's threshold from labelled text."""
+"""Set each rule's threshold in the core profile, from labelled text."""
 
 import random
 from argparse import ArgumentParser, Namespace

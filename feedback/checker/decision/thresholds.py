@@ -1,4 +1,4 @@
-"""Each rule's threshold, as `kanacheck tune` stores it beside the models."""
+"""The files of thresholds that `kanacheck tune` and `train` store beside the models."""
 
 import json
 import math

@@ -1,4 +1,4 @@
-"""Setting each rule's threshold by best F, as in chapter 4 of Watanuki's thesis."""
+"""Setting each rule's threshold in `core` by best F, as in chapter 4 of Watanuki's thesis."""
 
 import random
 from collections import Counter, defaultdict
