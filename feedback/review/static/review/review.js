@@ -8,27 +8,25 @@ import {
   scrollListTo,
   takesKind,
 } from "./cards.js";
-import { hasUnsentCopy, openCopy } from "./copy.js";
+import { openCopy } from "./copy.js";
 import { openBank } from "./dialogs.js";
 import { editFlag, editSpan } from "./editor.js";
 import { drawEssay, essay, placeAt, selectedSpan } from "./essay.js";
 import { bindActions, isComposing } from "./keys.js";
+import { returnAndGoOn, skip, whileHere } from "./leaving.js";
 import { flushNotes, noteFields } from "./notes.js";
-import { allSaved, guardLeaving } from "./outbox.js";
 import { followReader } from "./reader.js";
 import { recall, remember } from "./remembering.js";
 import { moved, wordAt } from "./selection.js";
 import * as store from "./store.js";
-import { flushTyping, isTyping, listen, typeAt, typings } from "./typing.js";
+import { isTyping, listen, typeAt, typings } from "./typing.js";
 
 const byId = (id) => document.getElementById(id);
-const neighbours = JSON.parse(byId("review-neighbours").textContent);
 const sideBySide = matchMedia("(min-width: 56rem)");
 const isOpen = (flag) => flag.verdict === "open";
 const sureFlags = () => store.shownFlags().filter((flag) => isOpen(flag) && flag.isSure);
 const current = () => store.shownFlags().find((flag) => flag.key === currentKey);
 const firstWith = (verdict) => listed().find((flag) => flag.verdict === verdict);
-const flush = () => flushTyping() && flushNotes();
 const order = byId("surest-first");
 const selfCorrection = byId("self-correction");
 const SUREST_FIRST = "kanacheck:surest-first";
@@ -51,8 +49,6 @@ let currentKey = (firstWith("open") ?? firstWith("accepted") ?? store.shownFlags
 let place = null;
 let isPicking = false;
 let showsWhy = false;
-let isLeaving = false;
-let essaysToSkip = 0;
 /** A promise of the key of the correction that was typed last, until the server has named it. */
 let typedKey = null;
 /** Where the current flag was clicked. */
@@ -204,32 +200,6 @@ listen({
   },
 });
 
-async function returnAndGoOn() {
-  if (store.isLocked() || !flush()) return;
-  setLeaving(true);
-  const next =
-    (await allSaved()) && flushTyping() && (await store.returnEssay(selfCorrection.checked));
-  if (next) location.assign(next);
-  else setLeaving(false);
-}
-
-/** Presses add up, so that three quick ones go three essays on. */
-async function skip(by) {
-  const wanted = essaysToSkip + by;
-  const url = wanted > 0 ? neighbours.next[wanted - 1] : neighbours.previous[-wanted - 1];
-  if (!url || !flush()) return;
-  essaysToSkip = wanted;
-  setLeaving(true);
-  if (!(await allSaved()) || !flushTyping()) setLeaving(false);
-  else if (essaysToSkip === wanted) location.assign(url);
-}
-
-function setLeaving(value) {
-  isLeaving = value;
-  if (!value) essaysToSkip = 0;
-  byId("review").ariaBusy = String(value);
-}
-
 const WORK = {
   down: () => step(1),
   up: () => step(-1),
@@ -266,17 +236,14 @@ const WORK = {
   mark: () => noteFields[1]?.focus(),
   bank: () => store.isLocked() || openBank(byId("comment")),
   help: () => byId("help").showModal(),
-  return: returnAndGoOn,
+  return: () => returnAndGoOn(selfCorrection),
 };
-// Once the teacher has moved on, a key is not meant for this essay.
-const whileHere = ([name, action]) => [name, (value) => isLeaving || action(value)];
-const skipping = (by) => () => (!isLeaving || essaysToSkip) && skip(by);
 
 bindActions(
   {
-    ...Object.fromEntries(Object.entries(WORK).map(whileHere)),
-    next: skipping(1),
-    previous: skipping(-1),
+    ...Object.fromEntries(Object.entries(WORK).map(([name, act]) => [name, whileHere(act)])),
+    next: () => skip(1),
+    previous: () => skip(-1),
   },
   {
     j: "down",
@@ -379,9 +346,7 @@ function followLink() {
 }
 
 store.onChange(draw);
-guardLeaving(() => flush() && !hasUnsentCopy());
 addEventListener("hashchange", followLink);
-addEventListener("pageshow", () => setLeaving(false));
 document.addEventListener("visibilitychange", () => {
   if (document.hidden) flushNotes();
   else store.refresh();
